@@ -1,0 +1,70 @@
+/** Questions about one configuration, asked in the program's own language. None of them changes the run. */
+import type { Language, Place, Probe } from '../language.js';
+import type { Configuration, Registers } from '../runtime/configuration.js';
+import { Machine } from '../runtime/machine.js';
+import { cellAt } from '../runtime/store.js';
+import { Rejection } from '../syntax/diagnostic.js';
+import { sourceOf } from '../syntax/source.js';
+import { location } from '../text.js';
+
+/** Something asked of the debugger that it cannot do. The message is for the user. */
+export class Refusal extends Error {}
+
+export function compileProbe(language: Language, text: string, at: Registers): Probe | Rejection {
+  try {
+    return language.probe(sourceOf('expression', text), at);
+  } catch (error) {
+    if (error instanceof Rejection) return error;
+    throw error;
+  }
+}
+
+export const refusalOf = ({ diagnostic: { phase, message, hint } }: Rejection): Refusal =>
+  new Refusal(hint && (phase === 'lex' || phase === 'syntax') ? `${message} (${hint})` : message);
+
+function ask<T>(
+  language: Language,
+  text: string,
+  config: Configuration,
+  question: (probe: Probe, fork: Machine) => T | undefined,
+): T {
+  const probe = compileProbe(language, text, config);
+  if (probe instanceof Rejection) throw refusalOf(probe);
+  const fork = Machine.open(language.step, config).fork();
+  const answer = question(probe, fork);
+  if (answer === undefined)
+    throw new Refusal(fork.halt?.message ?? `\`${text}\` is not a variable, a field or an address`);
+  return answer;
+}
+
+export function evaluate(language: Language, text: string, config: Configuration): string {
+  const address = addressIn(text);
+  if (address === undefined) return ask(language, text, config, (probe, fork) => probe.read(fork)).text;
+  const cell = cellAt(config.store, address);
+  if (cell === undefined) throw new Refusal(`there is no cell ${location(address)} at this step`);
+  return language.presenter.cell(config, cell).at(-1)?.text ?? '';
+}
+
+/** `ℓ3`, or `#3`, which is easier to type. */
+export function addressIn(text: string): number | undefined {
+  const digits = /^[ℓ#](\d+)$/.exec(text)?.[1];
+  return digits === undefined ? undefined : Number(digits);
+}
+
+/** The cells that a variable, a field or an address stands for. */
+export function locate(language: Language, text: string, config: Configuration): Place {
+  const address = addressIn(text);
+  return address === undefined
+    ? ask(language, text, config, (probe, fork) => probe.locate?.(fork))
+    : { address, size: 1 };
+}
+
+/** Compiles an expression once for each node at which it is asked. */
+export function probeCache(language: Language, text: string): (at: Registers) => Probe | Rejection {
+  const probes = new WeakMap<object, Probe | Rejection>();
+  return (at) => {
+    const probe = probes.get(at.node) ?? compileProbe(language, text, at);
+    probes.set(at.node, probe);
+    return probe;
+  };
+}

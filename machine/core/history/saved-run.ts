@@ -1,0 +1,120 @@
+/** The saved-run format. `docs/saved-runs.md` describes it. */
+import type { Breakpoint } from './breakpoints.js';
+import { Refusal } from './probe.js';
+
+export interface Mark {
+  readonly name: string;
+  readonly step: number;
+}
+
+export interface SavedRun {
+  readonly language: string;
+  readonly name: string;
+  readonly source: string;
+  readonly input: readonly string[];
+  readonly inputEnded: boolean;
+  readonly step: number;
+  readonly breakpoints: readonly Breakpoint[];
+  readonly marks: readonly Mark[];
+}
+
+const FORMAT = 'kstep-run';
+const VERSION = 1;
+
+export function serialize({ breakpoints: all, marks, ...run }: SavedRun): string {
+  const breakpoints = all.filter(({ kind }) => kind !== 'watch');
+  const watches = all.flatMap((each) =>
+    each.kind === 'watch' ? [{ label: each.label, address: each.address, size: each.size }] : [],
+  );
+  return `${JSON.stringify({ format: FORMAT, version: VERSION, ...run, breakpoints, watches, marks }, null, 2)}\n`;
+}
+
+/** No program in any of the languages starts with a brace and a double quote. */
+export const looksLikeSavedRun = (text: string): boolean => /^\s*\{\s*"/.test(text);
+
+/** Throws a `Refusal`. */
+export function deserialize(text: string): SavedRun {
+  const file = new Fields(parseJson(text), '');
+  if (file.raw('format') !== FORMAT) throw new Refusal(`this is not a saved run: it lacks "format": "${FORMAT}"`);
+  const version = file.count('version');
+  if (version > VERSION) {
+    throw new Refusal(
+      `this run was saved by a newer kstep, in format ${version}; this one reads up to ${VERSION}, so upgrade it`,
+    );
+  }
+  if (version < 1) throw damaged('"version" should be at least 1');
+  const input = file.raw('input');
+  if (!Array.isArray(input) || !input.every((word) => typeof word === 'string' && /^\S+$/.test(word))) {
+    throw damaged('"input" should be a list of words');
+  }
+  const inputEnded = file.raw('inputEnded');
+  if (typeof inputEnded !== 'boolean') throw damaged('"inputEnded" should be true or false');
+  const watches = file.list('watches').map(
+    (watch): Breakpoint => ({
+      kind: 'watch',
+      label: watch.text('label'),
+      address: watch.count('address'),
+      size: watch.count('size'),
+    }),
+  );
+  return {
+    language: file.text('language'),
+    name: file.text('name'),
+    source: file.text('source'),
+    input,
+    inputEnded,
+    step: file.count('step'),
+    breakpoints: [...file.list('breakpoints').map(breakpointOf), ...watches],
+    marks: file.list('marks').map((mark) => ({ name: mark.text('name'), step: mark.count('step') })),
+  };
+}
+
+function breakpointOf(fields: Fields): Breakpoint {
+  const kind = fields.text('kind');
+  if (kind === 'output') return { kind };
+  if (kind === 'rule') return { kind, name: fields.text('name') };
+  if (kind !== 'line') throw damaged('the kind of a breakpoint should be "line", "rule" or "output"');
+  const line = fields.count('line');
+  return fields.raw('condition') === undefined ? { kind, line } : { kind, line, condition: fields.text('condition') };
+}
+
+const damaged = (why: string): Refusal => new Refusal(`this saved run is damaged: ${why}`);
+
+function parseJson(text: string): unknown {
+  try {
+    return JSON.parse(text);
+  } catch (error) {
+    throw damaged(`it is not valid JSON (${(error as Error).message})`);
+  }
+}
+
+/** One JSON object, whose fields are checked as they are read. */
+class Fields {
+  constructor(
+    private readonly value: unknown,
+    private readonly path: string,
+  ) {}
+
+  raw(key: string): unknown {
+    return (this.value as Record<string, unknown> | null)?.[key];
+  }
+
+  text(key: string): string {
+    const value = this.raw(key);
+    if (typeof value !== 'string') throw damaged(`"${this.path}${key}" should be a string`);
+    return value;
+  }
+
+  count(key: string): number {
+    const value = this.raw(key);
+    if (!Number.isSafeInteger(value) || (value as number) < 0)
+      throw damaged(`"${this.path}${key}" should be a whole number`);
+    return value as number;
+  }
+
+  list(key: string): Fields[] {
+    const value = this.raw(key);
+    if (!Array.isArray(value)) throw damaged(`"${this.path}${key}" should be a list`);
+    return value.map((item, index) => new Fields(item, `${key}[${index}].`));
+  }
+}

@@ -1,0 +1,95 @@
+/** Where a value came from. Each cell knows the step that last wrote it, so every link is one short replay. */
+import type { Place, Result } from '../language.js';
+import { type Configuration, type Registers, subjectOf } from '../runtime/configuration.js';
+import { type Cell, cellAt, cellsWithin } from '../runtime/store.js';
+import { Rejection } from '../syntax/diagnostic.js';
+import { labelOf } from '../view.js';
+import type { Job } from './job.js';
+import { addressIn, probeCache, Refusal, refusalOf } from './probe.js';
+import type { Timeline } from './timeline.js';
+
+/** A step that wrote a cell or returned a value. */
+export interface Cause {
+  readonly step: number;
+  /** The cell that was written. Absent for a value. */
+  readonly cell?: { readonly address: number; readonly label: string };
+  readonly value: string;
+  /** The expression that did it, with its line and its rule. Absent for what was there from the start. */
+  readonly by?: { readonly code: string; readonly line: number; readonly rule: string };
+  /** Set where the trail ends. */
+  readonly root?: 'literal' | 'input' | 'initial state' | undefined;
+  readonly hasOperands: boolean;
+  /** What it was made from. */
+  operands(): Cause[];
+}
+
+const MOST_OPERANDS = 16;
+const MOST_SCANNED = 1_000_000;
+
+/** The writes to a place up to `config`, latest first. Of an array or a record, those of the cell written last. */
+export function* writesTo(timeline: Timeline, config: Configuration, { address, size }: Place): Generator<Cause> {
+  let cell: Cell | undefined;
+  let scanned = 0;
+  for (const each of cellsWithin(config.store, address, size)) {
+    if (cell === undefined || each.stamp > cell.stamp) cell = each;
+    if (++scanned === MOST_SCANNED) break;
+  }
+  while (cell !== undefined) {
+    yield writeOf(timeline, cell);
+    cell = cell.stamp === 0 ? undefined : cellAt(timeline.at(cell.stamp - 1).store, cell.address);
+  }
+}
+
+function writeOf(timeline: Timeline, cell: Cell): Cause {
+  const { language } = timeline.program;
+  const after = timeline.at(cell.stamp);
+  const value = language.presenter.cell(after, cell).at(-1)?.text ?? '';
+  const written = { address: cell.address, label: labelOf(language, after, cell) };
+  if (cell.stamp === 0)
+    return { step: 0, cell: written, value, root: 'initial state', hasOperands: false, operands: () => [] };
+  return { ...causeOf(timeline, after, { cell: cell.address }, value), cell: written };
+}
+
+function causeOf(timeline: Timeline, after: Configuration, result: Result, value: string): Cause {
+  const { language } = timeline.program;
+  const before = timeline.at(after.step - 1);
+  const subject = subjectOf(before);
+  const code = language.presenter.phrase(subject, 44);
+  const origins = language.origins(before, result).slice(0, MOST_OPERANDS);
+  const isLiteral =
+    origins.length === 0 && !('cell' in result) && code.replace(/[() ]/g, '') === value.replace(/ /g, '');
+  return {
+    step: after.step,
+    value,
+    by: { code, line: subject.line, rule: after.transition?.rules[0] ?? '' },
+    root: after.inputAt > before.inputAt ? 'input' : isLiteral ? 'literal' : undefined,
+    hasOperands: origins.length > 0,
+    operands: () =>
+      origins.flatMap((origin) => {
+        if ('cell' in origin) {
+          const cell = cellAt(before.store, origin.cell);
+          return cell ? [writeOf(timeline, cell)] : [];
+        }
+        const returning = timeline.at(origin.step);
+        return [causeOf(timeline, returning, { part: origin.part }, language.presenter.value(returning))];
+      }),
+  };
+}
+
+/** The last configuration, up to `end`, in which an expression makes sense. */
+export function* lastInScope(timeline: Timeline, end: Configuration, text: string): Job<Configuration> {
+  const address = addressIn(text);
+  if (address !== undefined) {
+    return cellAt(end.store, address)
+      ? end
+      : (yield* timeline.backward(end, (m) => m.cells.valueAt(address) !== undefined)).config;
+  }
+  const probeAt = probeCache(timeline.program.language, text);
+  const isInScope = (state: Registers): boolean => !(probeAt(state) instanceof Rejection);
+  const atEnd = probeAt(end);
+  if (!(atEnd instanceof Rejection)) return end;
+  if (['lex', 'syntax'].includes(atEnd.diagnostic.phase)) throw refusalOf(atEnd);
+  const { config, stopped } = yield* timeline.backward(end, isInScope);
+  if (!stopped) throw new Refusal(`\`${text}\` is never in scope during this run: ${atEnd.message}`);
+  return config;
+}

@@ -1,0 +1,83 @@
+import type { Presenter } from './presenter.js';
+import type { Rule, Transition } from './rules.js';
+import type { Reach } from './runtime/collector.js';
+import type { Configuration, Registers, Sorts } from './runtime/configuration.js';
+import type { Machine, Rules } from './runtime/machine.js';
+import type { Diagnostic } from './syntax/diagnostic.js';
+import { type Source, sourceOf } from './syntax/source.js';
+
+/** All that the core and the screen know of a language. */
+export interface Language<S extends Sorts = Sorts> {
+  /** As `--lang` takes it. The file extension is this with a dot in front. */
+  readonly id: string;
+  readonly name: string;
+  readonly rules: readonly Rule[];
+  readonly transitions: readonly Transition[];
+  /** Throws a `Rejection`. */
+  compile(source: Source): Compiled<S>;
+  readonly step: Rules<S>;
+  readonly reach: Reach<S>;
+  /**
+   * Compiles an expression that the user typed, in the scope of `at`. Throws a `Rejection`.
+   * The probe serves for any state with the same `node`.
+   */
+  probe(source: Source, at: Registers<S>): Probe<S>;
+  /** What the step after `before` made `result` from. Nothing, for a literal or for input. */
+  origins(before: Configuration<S>, result: Result): readonly Origin[];
+  readonly presenter: Presenter<S>;
+  /** Wrong answers that a student might well give about the step from `before` to `after`. */
+  misconceptions?(before: Configuration<S>, after: Configuration<S>, at: History<S>): readonly Misconception[];
+}
+
+export interface Compiled<S extends Sorts = Sorts> {
+  readonly root: S['node'];
+  readonly warnings: readonly Diagnostic[];
+  /** The lines that have a node with `opensLine`, in order. */
+  readonly lines: readonly number[];
+  /** Sets up step 0, if it is more than evaluating `root` with a null environment and an empty store. */
+  start?(machine: Machine<S>): void;
+  /** The program with its grouping made explicit. It parses to the same tree. */
+  parenthesized(): string;
+}
+
+export interface Program extends Compiled {
+  readonly language: Language;
+  readonly source: Source;
+}
+
+/** Both methods get a fork of the machine. When they fail they return undefined, with the reason in its `halt`. */
+export interface Probe<S extends Sorts = Sorts> {
+  /** `holds` is undefined for a value that is not a condition. */
+  read(fork: Machine<S>): { readonly text: string; readonly holds: boolean | undefined } | undefined;
+  /** Absent unless the expression names cells, as a variable or a field does. */
+  locate?(fork: Machine<S>): Place | undefined;
+}
+
+export interface Place {
+  readonly address: number;
+  readonly size: number;
+}
+
+/** Something that a step made: the cell it wrote, or the value it returned. `part` picks one cell of an aggregate. */
+export type Result = { readonly cell: number } | { readonly part?: number | undefined };
+
+/** A cell as it was before the step, or the value that was being returned at an earlier step. */
+export type Origin = { readonly cell: number } | { readonly step: number; readonly part?: number | undefined };
+
+export type History<S extends Sorts = Sorts> = (step: number) => Configuration<S>;
+
+export interface Misconception {
+  readonly about: 'rule' | 'value' | 'cell';
+  readonly answer: string;
+  /** What someone who gives this answer believes, and why it is not so. */
+  readonly explanation: string;
+}
+
+/** Hides a language's own types from the core, which only ever hands a language its own data back. */
+export const defineLanguage = <S extends Sorts>(language: Language<S>): Language => language as unknown as Language;
+
+/** Throws a `Rejection`. */
+export function load(language: Language, name: string, text: string): Program {
+  const compiled = language.compile(sourceOf(name, text));
+  return { ...compiled, language, source: compiled.root.source };
+}

@@ -1,0 +1,16 @@
+/** Far above real use, and low enough that a runaway program is stopped before the host runs out of memory. */
+export const LIMITS = {
+  sourceBytes: 10_000_000,
+  tokens: 2_000_000,
+  nesting: 20_000,
+  callDepth: 2_000_000,
+  liveCells: 8_000_000,
+  /** The cells of one PREV type, touched or not. */
+  typeCells: 4_000_000_000,
+  integerBits: 1_000_000,
+  /** These two apply where output is kept rather than streamed. */
+  outputWrites: 5_000_000,
+  outputCharacters: 100_000_000,
+  /** For one `:print` or one test of a breakpoint's condition. */
+  probeSteps: 1_000_000,
+} as const;

@@ -1,0 +1,44 @@
+import type { Job } from './history/job.js';
+import type { Line } from './text.js';
+
+/** A tree of lines whose branches are made only when they are opened: a derivation, or the causes of a value. */
+export interface Outline {
+  /** The same from one step to the next, so that a fold stays as the user left it. */
+  readonly key: string;
+  readonly line: Line;
+  /** Shown at the right. */
+  readonly note?: string | undefined;
+  /** The step that choosing this line jumps to. */
+  readonly step?: number | undefined;
+  readonly isOpen?: boolean;
+  /** Marks the line that the cursor is on. */
+  readonly isCurrent?: boolean;
+  readonly children?: (() => readonly Outline[]) | undefined;
+  /** Must be completed before `children` is called, where that takes long. */
+  readonly prepare?: (() => Job<void>) | undefined;
+}
+
+export interface OutlineRow {
+  readonly node: Outline;
+  /** The tree's lines to the left of the text. */
+  readonly guide: string;
+  readonly depth: number;
+  readonly isFolded: boolean;
+}
+
+export function* rowsOf(
+  roots: readonly Outline[],
+  isOpen: (node: Outline, depth: number) => boolean,
+): Generator<OutlineRow> {
+  const waiting = roots.toReversed().map((node) => ({ node, guide: '', depth: 0 }));
+  for (let row = waiting.pop(); row !== undefined; row = waiting.pop()) {
+    const { node, guide, depth } = row;
+    const isFolded = node.children !== undefined && !isOpen(node, depth);
+    yield { ...row, isFolded };
+    const children = isFolded ? [] : (node.children?.() ?? []);
+    const stem = guide.replace('├ ', '│ ').replace('└ ', '  ');
+    for (const [index, child] of children.toReversed().entries()) {
+      waiting.push({ node: child, guide: `${stem}${index === 0 ? '└ ' : '├ '}`, depth: depth + 1 });
+    }
+  }
+}

@@ -1,0 +1,112 @@
+import type { Configuration, Sorts } from './runtime/configuration.js';
+import type { Cell } from './runtime/store.js';
+import type { Line } from './text.js';
+
+/**
+ * How a language writes its configurations. All but `result` and `epilogue` are called for every frame on screen,
+ * so they abbreviate, and their cost must not grow with the program or the run.
+ */
+export interface Presenter<S extends Sorts = Sorts> {
+  /** The title of each pane that the language has a use for, besides source and control. */
+  readonly panes: Partial<Record<'continuation' | 'environment' | 'store' | 'output', string>>;
+  phrase(node: S['node'], width: number): string;
+  /** The value that is being returned. */
+  value(config: Configuration<S>): string;
+  control(config: Configuration<S>): readonly Line[];
+  /** The whole configuration on one line, where the language's definition writes it so. */
+  summary?(config: Configuration<S>): Line;
+  /** What the transition's notation stood for in this step, such as "n₁ = 1". Not asked about a step that failed. */
+  instance(before: Configuration<S>, after: Configuration<S>): readonly string[];
+  /** The frame with □ for its hole. */
+  frame(config: Configuration<S>, frame: S['frame']): string;
+  /** The names in scope, innermost first. */
+  environment(config: Configuration<S>, env: S['env']): Iterable<Binding>;
+  /** The store pane's rows for a cell. The last is the cell itself; any before it introduce what the cell is part of. */
+  cell(config: Configuration<S>, cell: Cell<S['value'], S['owner']>): readonly CellText[];
+  /** The variable, record or block that an address lies in. */
+  object(config: Configuration<S>, address: number): HeapObject;
+  /** The value of a finished run in full, or null if runs have none. */
+  result(config: Configuration<S>): string | null;
+  /** What `run` prints after a finished run. */
+  epilogue?(config: Configuration<S>): string;
+  readonly derivations: Derivations<S>;
+}
+
+export interface Binding {
+  readonly name: string;
+  /** What the name stands for: "ℓ0", "proc(n)". */
+  readonly text: string;
+  /** Where a variable's value lies, and how many cells it takes if not one. */
+  readonly address?: number;
+  readonly size?: number;
+}
+
+export interface CellText {
+  readonly label: string;
+  readonly text: string;
+  /** What the cell was made for, where the label is only an address. The names bound to it are shown instead. */
+  readonly note?: string;
+  /** How far the row is indented under the rows that introduce it. */
+  readonly level?: number;
+  /** How many cells the row stands for, if not one. 0 makes it a heading. */
+  readonly size?: number;
+}
+
+export interface HeapObject {
+  /** The object's first address, which identifies it. */
+  readonly address: number;
+  readonly title: string;
+  /** A large object gives only some of its slots. */
+  readonly slots: readonly HeapSlot[];
+}
+
+export interface HeapSlot {
+  /** Empty for the only slot of a plain variable. */
+  readonly label: string;
+  readonly text: string;
+  /** The address that the value points to. */
+  readonly target?: number | undefined;
+}
+
+export type Derivations<S extends Sorts = Sorts> = BigStep<S> | PerStep<S> | Equations<S>;
+
+/**
+ * One tree for the run, which the core reads off the machine: a judgment opens whenever a node is evaluated, and
+ * closes when a value returns to the same continuation. A step pushes at most one frame, on its own node.
+ */
+export interface BigStep<S extends Sorts = Sorts> {
+  readonly style: 'big-step';
+  /** `end` is undefined while the judgment is open. Program text has the tone 'code'. */
+  judgment(start: Configuration<S>, end: Configuration<S> | undefined, names: Names): Line;
+  /** The premises that the frame's rule will have after the one in its hole. */
+  pending(frame: S['frame']): readonly string[];
+}
+
+/** Short names such as σ₁ and M₂, which a legend explains. */
+export interface Names {
+  environment(config: Configuration): string;
+  memory(config: Configuration): string;
+}
+
+/** One small tree for each step. */
+export interface PerStep<S extends Sorts = Sorts> {
+  readonly style: 'per-step';
+  proof(before: Configuration<S>, after: Configuration<S>): Proof;
+  /** What the letters in the proof stand for. */
+  where(before: Configuration<S>): Line;
+}
+
+export interface Proof {
+  /** Empty for a side condition, and for a note that something was left out. */
+  readonly rule: string;
+  readonly conclusion: Line;
+  readonly premises: readonly Proof[];
+}
+
+/** A chain of equal terms, one for each step. */
+export interface Equations<S extends Sorts = Sorts> {
+  readonly style: 'equations';
+  term(config: Configuration<S>): Line;
+  /** The value that took the place of the redex, if it was a value that did. */
+  contractum(before: Configuration<S>, after: Configuration<S>): string | undefined;
+}

@@ -1,0 +1,19 @@
+/** Immer's own deep freeze recurses, and a continuation can be millions of frames long. Stops at what is frozen. */
+export function freezeDeep<T>(root: T): T {
+  const waiting: unknown[] = [root];
+  while (waiting.length > 0) {
+    const next = waiting.pop() as Record<string, unknown>;
+    if (Object.isFrozen(next)) continue;
+    if (Array.isArray(next)) {
+      // Neighbours in a page often share an owner, and asking whether it is frozen is the costly part.
+      for (let index = 0; index < next.length; index++) {
+        if (typeof next[index] === 'object' && (index === 0 || next[index] !== next[index - 1]))
+          waiting.push(next[index]);
+      }
+    } else {
+      for (const key in next) if (typeof next[key] === 'object') waiting.push(next[key]);
+    }
+    Object.freeze(next);
+  }
+  return root;
+}

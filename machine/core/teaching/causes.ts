@@ -1,0 +1,71 @@
+import type { Timeline } from '../history/timeline.js';
+import { type Cause, writesTo } from '../history/why.js';
+import type { Place } from '../language.js';
+import type { Outline } from '../outline.js';
+import type { Configuration } from '../runtime/configuration.js';
+import { counted, grouped, type Line, piece } from '../text.js';
+
+const WRITES_AT_A_TIME = 10;
+const OPEN_LEVELS = 4;
+
+/** Why a place holds what it does: its last write, followed back through the operands, and then the earlier writes. */
+export function explain(timeline: Timeline, config: Configuration, place: Place): Outline[] {
+  const writes = writesTo(timeline, config, place);
+  const last = writes.next().value as Cause | undefined;
+  if (last === undefined) return [{ key: 'none', line: [piece('Nothing has been written there yet.')] }];
+
+  let following = writes.next().value as Cause | undefined;
+  function earlier(page: number): Outline[] {
+    const causes: Cause[] = [];
+    for (; following !== undefined && causes.length < WRITES_AT_A_TIME; following = writes.next().value)
+      causes.push(following);
+    const rows = causes.map((cause) => outlineOf(cause, `write ${cause.step}`, OPEN_LEVELS));
+    const more = {
+      key: `page ${page}`,
+      line: [piece('still earlier writes', 'faint')],
+      children: once(() => earlier(page + 1)),
+    };
+    return following === undefined ? rows : [...rows, more];
+  }
+  const rows = earlier(1);
+  const title = following === undefined ? counted(rows.length, 'earlier write') : 'earlier writes';
+  const history = {
+    key: 'earlier',
+    line: [piece(`${title}, latest first`, 'strong')],
+    isOpen: true,
+    children: () => rows,
+  };
+  return [outlineOf(last, 'last', 0), ...(rows.length > 0 ? [history] : [])];
+}
+
+/** The last write starts open down to its operands' own writes. */
+function outlineOf(cause: Cause, key: string, level: number): Outline {
+  const { step, by, cell, root } = cause;
+  const children = once(() =>
+    cause.operands().map((operand, index) => outlineOf(operand, `${key}.${index}`, level + 1)),
+  );
+  return {
+    key,
+    line: lineOf(cause),
+    note: by ? `${root ?? by.rule}, line ${by.line}, step ${grouped(step)}` : root,
+    step,
+    isOpen: level === 0 || (level < OPEN_LEVELS && cell === undefined),
+    children: cause.hasOperands ? children : undefined,
+  };
+}
+
+function lineOf({ cell, value, by }: Cause): Line {
+  const code = piece(by?.code ?? '', 'code');
+  if (cell === undefined) return [code, piece(' ⇒ ', 'faint'), piece(value, 'literal')];
+  return [
+    piece(cell.label, 'strong'),
+    piece(' ← ', 'faint'),
+    piece(value, 'literal'),
+    ...(by ? [piece('  by ', 'faint'), code] : []),
+  ];
+}
+
+function once<T>(compute: () => T): () => T {
+  let result: T | undefined;
+  return () => (result ??= compute());
+}

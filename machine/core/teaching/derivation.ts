@@ -1,0 +1,120 @@
+/** A finished derivation, in the style that suits the language, ready to be printed. */
+import type { Job } from '../history/job.js';
+import { startsOn } from '../history/moves.js';
+import type { Timeline } from '../history/timeline.js';
+import type { BigStep, PerStep, Proof } from '../presenter.js';
+import { type Configuration, isReturning } from '../runtime/configuration.js';
+import { counted, grouped, type Line, piece } from '../text.js';
+import { derive, type Judgment } from './judgments.js';
+import { Legend } from './legend.js';
+
+export interface Inference extends Proof {
+  readonly premises: readonly Inference[];
+  /** The step that `--at` takes to show this part alone. */
+  readonly step?: number;
+  readonly isFailure?: boolean;
+}
+
+export interface Equation {
+  readonly term: Line;
+  /** The rule that led to this term. */
+  readonly rule: string;
+}
+
+export interface Derivation {
+  readonly trees: readonly { readonly caption: Line; readonly root: Inference }[];
+  readonly equations: readonly Equation[];
+  readonly legend: readonly string[];
+  /** What was left out, and why the run went no further. */
+  readonly notes: readonly string[];
+}
+
+export interface Part {
+  readonly at: number;
+  readonly depth: number;
+  /** The most judgments, or the most steps where each has its own. */
+  readonly size: number;
+}
+
+export function* derivationOf(timeline: Timeline, part: Part): Job<Derivation> {
+  const style = timeline.program.language.presenter.derivations;
+  const from = yield* timeline.seek(part.at);
+  if (style.style === 'big-step') return yield* bigStep(timeline, style, from, part);
+
+  const configs = [from];
+  for (
+    let next = timeline.next(from);
+    next.step !== configs.at(-1)?.step && configs.length <= part.size;
+    next = timeline.next(next)
+  ) {
+    configs.push(next);
+  }
+  const last = configs.at(-1) as Configuration;
+  const { status, problem } = timeline.standing(last);
+  const notes = problem ? [`${status === 'stuck' ? 'Stuck' : 'Stopped'}: ${problem.message}.`] : [];
+  if (status === 'running')
+    notes.push(`Cut after ${counted(part.size, 'step')}. Go on with --at ${last.step}, or raise --size.`);
+  const good = configs.filter(({ halt }) => halt === null);
+  if (style.style === 'equations') {
+    const equations = good.map((config, index) => ({
+      term: style.term(config),
+      rule: index > 0 ? (config.transition?.name ?? '') : '',
+    }));
+    return { trees: [], equations, legend: [], notes };
+  }
+  const trees = good.slice(1).map((after, index) => stepTree(style, good[index] as Configuration, after, part.depth));
+  return { trees, equations: [], legend: [], notes };
+}
+
+export function stepTree(
+  style: PerStep,
+  before: Configuration,
+  after: Configuration,
+  depth = Infinity,
+): Derivation['trees'][number] {
+  const prune = ({ premises, ...rest }: Proof, level: number): Inference => ({
+    ...rest,
+    premises: level < depth || premises.length === 0 ? premises.map((each) => prune(each, level + 1)) : [aside('⋯')],
+  });
+  return {
+    caption: [piece(`Step ${grouped(after.step)}, where `), ...style.where(before)],
+    root: prune(style.proof(before, after), 1),
+  };
+}
+
+function* bigStep(timeline: Timeline, style: BigStep, at: Configuration, { depth, size }: Part): Job<Derivation> {
+  const here = at.halt === null ? at : timeline.at(at.step - 1);
+  const start = isReturning(here) ? (yield* timeline.backward(here, startsOn(here.depth))).config : here;
+  const bounds = { size, depth };
+  const root = yield* derive(timeline, start, bounds);
+
+  const judgments = [root];
+  for (const judgment of judgments) judgments.push(...judgment.premises);
+  const legend = new Legend(
+    timeline,
+    judgments.flatMap(({ start, end }) => (end ? [start, end] : [start])),
+  );
+  function inferenceOf({ start, end, rule, premises, isCut, failure }: Judgment): Inference {
+    const conclusion = style.judgment(start, end, legend);
+    const cut = isCut ? [aside(`⋯ cut: see --at ${start.step}`)] : [];
+    const failed = failure ? [{ ...aside(`✗ ${failure}`), isFailure: true }] : [];
+    return { rule, conclusion, step: start.step, premises: [...premises.map(inferenceOf), ...cut, ...failed] };
+  }
+  const trees = [{ caption: [], root: inferenceOf(root) }];
+
+  const notes: string[] = [];
+  if (judgments.some(({ isCut }) => isCut)) {
+    const bound = bounds.size <= 0 ? `${counted(size, 'judgment')} (--size)` : `depth ${depth} (--depth)`;
+    notes.push(`Cut at ${bound}. Each cut gives the --at that shows its part.`);
+  }
+  const { problem } = timeline.standing(timeline.frontier);
+  if (root.end === undefined && problem && timeline.frontier.halt === null) notes.push(`Stopped: ${problem.message}.`);
+  return {
+    trees,
+    equations: [],
+    legend: legend.definitions.map(({ name, meaning }) => `${name} = ${meaning()}`),
+    notes,
+  };
+}
+
+const aside = (text: string): Inference => ({ rule: '', conclusion: [piece(text, 'faint')], premises: [] });

@@ -1,0 +1,152 @@
+/** Questions about a run. Every right answer is read off the machine's next configuration. */
+import type { Timeline } from '../history/timeline.js';
+import type { Language, Misconception } from '../language.js';
+import { Random } from '../random.js';
+import { type Configuration, isReturning, subjectOf } from '../runtime/configuration.js';
+import { cellAt, cellsFrom, cellsWrittenAt } from '../runtime/store.js';
+import { take } from '../sequences.js';
+import { labelOf, ruleView } from '../view.js';
+
+export interface Choice {
+  readonly text: string;
+  /** For a wrong choice that comes from a known misconception. */
+  readonly explanation?: string;
+}
+
+export interface Question {
+  readonly about: Misconception['about'];
+  /** The question is about the step that follows this configuration. */
+  readonly before: Configuration;
+  readonly prompt: string;
+  readonly choices: readonly Choice[];
+  readonly answer: number;
+  readonly explanation: string;
+}
+
+/** A question before its choices are dealt. `wrong` is in order of plausibility. */
+interface Draft {
+  readonly about: Question['about'];
+  readonly prompt: string;
+  readonly right: string;
+  readonly wrong: readonly string[];
+}
+
+export const STEPS_CONSIDERED = 5000;
+const CHOICES = 4;
+
+export function quizOf(timeline: Timeline, seed: number, count: number): Question[] {
+  const { language } = timeline.program;
+  const random = new Random(seed);
+  // One question for each kind and place in the source; one that tests a misconception displaces one that does not.
+  const found = new Map<string, Question>();
+  for (let before = timeline.at(0); before.step < STEPS_CONSIDERED; ) {
+    const after = timeline.next(before);
+    if (after.step === before.step || after.halt !== null) break;
+    const misconceptions = language.misconceptions?.(before, after, (step) => timeline.at(step)) ?? [];
+    for (const draft of draftsOf(language, before, after, random)) {
+      const key = `${draft.about} ${subjectOf(before).start} ${after.transition?.name}`;
+      const mistakes = misconceptions.filter(({ about, answer }) => about === draft.about && answer !== draft.right);
+      const rival = found.get(key);
+      if (rival !== undefined && (isTelling(rival) || mistakes.length === 0)) continue;
+      const question = deal(draft, mistakes, random);
+      if (question.choices.length > 1)
+        found.set(key, { ...question, before, explanation: explanationOf(language, before, after) });
+    }
+    before = after;
+  }
+  return choose(random.shuffled(found.values()), count).sort((a, b) => a.before.step - b.before.step);
+}
+
+const isTelling = ({ choices }: Question): boolean => choices.some(({ explanation }) => explanation !== undefined);
+
+/** Misconceptions first, then the kinds in turn. One question to a step, since an answer would give away the next. */
+function choose(candidates: readonly Question[], count: number): Question[] {
+  const dealt = { rule: 0, value: 0, cell: 0 };
+  const ranked = candidates.map((question) => ({ question, rank: isTelling(question) ? -1 : dealt[question.about]++ }));
+  const byStep = new Map<number, Question>();
+  for (const { question } of ranked.sort((a, b) => a.rank - b.rank)) {
+    if (byStep.size < count && !byStep.has(question.before.step)) byStep.set(question.before.step, question);
+  }
+  return [...byStep.values()];
+}
+
+function deal(
+  { about, prompt, right, wrong }: Draft,
+  mistakes: readonly Misconception[],
+  random: Random,
+): Omit<Question, 'before' | 'explanation'> {
+  const all: Choice[] = [
+    { text: right },
+    ...mistakes.map(({ answer, explanation }) => ({ text: answer, explanation })),
+    ...wrong.map((text) => ({ text })),
+  ];
+  const distinct = all.filter((choice, index) => all.findIndex(({ text }) => text === choice.text) === index);
+  const choices = random.shuffled(distinct.slice(0, CHOICES));
+  return { about, prompt, choices, answer: choices.findIndex(({ text }) => text === right) };
+}
+
+function* draftsOf(language: Language, before: Configuration, after: Configuration, random: Random): Generator<Draft> {
+  const { presenter, rules, transitions } = language;
+  const name = after.transition?.name ?? '';
+  const code = `\`${presenter.phrase(subjectOf(before), 40)}\``;
+  const cells = take(cellsFrom(before.store), 12).filter((cell) => presenter.cell(before, cell).at(-1)?.size !== 0);
+  const others = random.shuffled(cells.map((cell) => presenter.cell(before, cell).at(-1)?.text ?? ''));
+  const valueQuestion = (prompt: string, right: string, likely: string[] = []): Draft => ({
+    about: 'value',
+    prompt,
+    right,
+    wrong: [...likely, ...others.filter(isPlain).slice(0, 1), ...nearMisses(right, random), ...others.filter(isPlain)],
+  });
+
+  // A rule is worth asking about when it has a rival, or when the language has nothing but rules to ask about.
+  const steps = rules.map((rule) => rule.name).filter((rule) => transitions.some((each) => each.name === rule));
+  const rivals = steps.filter((rule) => rule !== name && rule.slice(0, -1) === name.slice(0, -1));
+  if (steps.includes(name) && (rivals.length > 0 || presenter.derivations.style !== 'big-step')) {
+    yield {
+      about: 'rule',
+      prompt: 'Which rule fires next?',
+      right: name,
+      wrong: [...rivals, ...random.shuffled(steps)],
+    };
+  }
+
+  const [written, ...alsoWritten] = take(cellsWrittenAt(after.store, after.step), 2);
+  const old = written && alsoWritten.length === 0 ? cellAt(before.store, written.address) : undefined;
+  if (written && old && presenter.cell(after, written).at(-1)?.size !== 0) {
+    const label = labelOf(language, after, written);
+    const wrong = [
+      ...random.shuffled(cells.map((cell) => labelOf(language, before, cell))).slice(0, 2),
+      'none',
+      'a fresh one',
+    ];
+    yield { about: 'cell', prompt: 'Which cell does the next step change?', right: label, wrong };
+    const [was, becomes] = [
+      presenter.cell(before, old).at(-1)?.text ?? '',
+      presenter.cell(after, written).at(-1)?.text ?? '',
+    ];
+    if (!isReturning(before) && after.inputAt === before.inputAt)
+      yield valueQuestion(`What value does ${label} get?`, becomes, [was]);
+  } else if (presenter.derivations.style === 'equations') {
+    const value = presenter.derivations.contractum(before, after);
+    if (value !== undefined) yield valueQuestion(`What does the next step turn ${code} into?`, value);
+  } else if (isReturning(after) && language.origins(before, {}).length > 0) {
+    const value = presenter.value(after);
+    const isGivenAway =
+      isReturning(before) && presenter.value(before) === value && language.origins(before, {}).length === 1;
+    if (isPlain(value) && !isGivenAway) yield valueQuestion(`What value does ${code} return?`, value);
+  }
+}
+
+const isPlain = (text: string): boolean => /^(-?\d+|true|false|unit|'.')$/.test(text);
+
+function nearMisses(value: string, random: Random): string[] {
+  if (!/^-?\d+$/.test(value)) return ['true', 'false', 'it gets stuck'];
+  const n = BigInt(value);
+  return random.shuffled([n + 1n, n - 1n, n * 2n, -n, 0n]).map(String);
+}
+
+function explanationOf(language: Language, before: Configuration, after: Configuration): string {
+  const rule = language.rules.find(({ name }) => after.transition?.rules.includes(name));
+  const instance = ruleView(language, before, after)?.instance ?? [];
+  return `${rule?.name}: ${rule?.meaning}${instance.length > 0 ? ` Here ${instance.join(', ')}.` : ''}`;
+}

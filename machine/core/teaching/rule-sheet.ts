@@ -1,0 +1,38 @@
+import type { Language } from '../language.js';
+import { carriesOut, type Rule, type Transition, titleOf } from '../rules.js';
+import { type Line, piece } from '../text.js';
+
+const LONGEST_ROW = 72;
+
+/** A rule as the handout draws it, and under it the machine's transitions for it. `current` is marked. */
+export function ruleSheet(language: Language, rule: Rule, current?: Transition): Line[] {
+  const together = rule.premises.join('    ');
+  const premises = together.length <= LONGEST_ROW ? [together].filter(Boolean) : rule.premises;
+  const width = Math.max(rule.conclusion.length, ...premises.map(({ length }) => length));
+  const centred = (text: string): Line => [piece(' '.repeat(4 + Math.floor((width - text.length) / 2)) + text)];
+
+  // A step inside a congruence rule is listed under that rule alone.
+  const transitions = language.transitions.filter(
+    (each) => carriesOut(each, rule.name) && (each.within ?? rule.name) === rule.name,
+  );
+  const nameWidth = Math.max(...transitions.map((each) => titleOf(each).length));
+  const isCurrent = ({ name }: Transition): boolean => name === current?.name;
+  return [
+    [piece(rule.name, 'rule'), piece(`  ${rule.meaning}`)],
+    [],
+    ...premises.map(centred),
+    ...(premises.length > 0 ? [[piece(`    ${'─'.repeat(width)}`, 'faint')]] : []),
+    centred(rule.conclusion),
+    [],
+    ...transitions.map((each) => [
+      piece(isCurrent(each) ? '  ▸ ' : '    ', 'changed'),
+      piece(titleOf(each).padEnd(nameWidth + 2), isCurrent(each) ? 'changed' : 'strong'),
+      piece(each.notation),
+    ]),
+    ...(transitions.length === 0 ? [[piece('    Not a step of its own: it is a premise inside one.', 'faint')]] : []),
+  ];
+}
+
+/** The rules that a transition may be carrying out. */
+export const rulesBehind = ({ rules }: Language, transition: Transition): Rule[] =>
+  rules.filter(({ name }) => carriesOut(transition, name));

@@ -1,0 +1,30 @@
+/** What a piece of text is. The terminal turns tones into colours, and LaTeX into fonts. */
+export type Tone =
+  'plain' | 'code' | 'focus' | 'keyword' | 'literal' | 'rule' | 'strong' | 'faint' | 'changed' | 'error';
+
+export interface Piece {
+  readonly text: string;
+  readonly tone: Tone;
+}
+
+export type Line = readonly Piece[];
+
+export const piece = (text: string, tone: Tone = 'plain'): Piece => ({ text, tone });
+
+export const textOf = (line: Line): string => line.map(({ text }) => text).join('');
+
+export const shorten = (text: string, width: number): string =>
+  text.length <= width ? text : `${text.slice(0, width - 1).trimEnd()}…`;
+
+export const subscript = (n: number): string => String(n).replace(/\d/g, (digit) => '₀₁₂₃₄₅₆₇₈₉'.charAt(Number(digit)));
+
+export const location = (address: number): string => `ℓ${address}`;
+
+/** 1234567 as "1,234,567". */
+export const grouped = (n: number): string => String(n).replace(/\B(?=(\d{3})+$)/g, ',');
+
+export const counted = (n: number, noun: string): string => `${grouped(n)} ${noun}${n === 1 ? '' : 's'}`;
+
+/** "a, b and c" */
+export const listed = (items: readonly string[], conjunction = 'and'): string =>
+  items.length < 2 ? items.join('') : `${items.slice(0, -1).join(', ')} ${conjunction} ${items.at(-1)}`;
