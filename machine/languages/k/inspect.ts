@@ -1,0 +1,97 @@
+/** What the collector and the debugger ask about a state. */
+import type { Origin, Probe, Result } from '../../core/language.js';
+import type { Reach } from '../../core/runtime/collector.js';
+import type { Registers } from '../../core/runtime/configuration.js';
+import { chain } from '../../core/sequences.js';
+import { Rejection } from '../../core/syntax/diagnostic.js';
+import type { Source } from '../../core/syntax/source.js';
+import { compile } from './compile.js';
+import { showContents } from './notation.js';
+import { parse } from './parser.js';
+import {
+  addressOf,
+  type Env,
+  fieldAddress,
+  isRecord,
+  type KConfiguration,
+  type KFrame,
+  type KSorts,
+  type Value,
+} from './state.js';
+import type { Dialect } from './syntax.js';
+
+export const reach: Reach<KSorts> = ({ value, env, kont }, cells, marks) => {
+  const unscanned: number[] = [];
+  const scanned = new Set<Env>();
+  function visit(v: Value | undefined): void {
+    if (!isRecord(v)) return;
+    for (let address = v.base; address < v.base + v.fields.length; address++)
+      if (marks.add(address)) unscanned.push(address);
+  }
+  function visitEnvironment(first: Env): void {
+    for (let link = first; link !== null && !scanned.has(link); link = link.next) {
+      scanned.add(link);
+      if (typeof link.meaning === 'number' && marks.add(link.meaning)) unscanned.push(link.meaning);
+    }
+  }
+
+  visit(value);
+  visitEnvironment(env);
+  for (let frame = kont; frame !== null; frame = frame.next as KFrame | null) {
+    visitEnvironment(frame.env);
+    if (frame.kind === 'argument' || frame.kind === 'field') for (const done of chain(frame.saved)) visit(done.value);
+    else if (frame.kind !== 'forBody') visit(frame.saved);
+  }
+  for (let address = unscanned.pop(); address !== undefined; address = unscanned.pop()) visit(cells.valueAt(address));
+};
+
+export function probe(source: Source, at: Registers<KSorts>, dialect: Dialect): Probe<KSorts> {
+  const e = parse(source, dialect);
+  const [fault] = compile(e, Array.from(chain(at.env), ({ binder }) => binder).reverse()).warnings;
+  if (fault !== undefined) throw new Rejection('name', fault.span, fault.message);
+  const read: Probe<KSorts>['read'] = (fork) => {
+    const value = fork.compute(e);
+    if (value === undefined) return undefined;
+    return {
+      text: showContents(value, (address) => fork.load(address)),
+      holds: typeof value === 'boolean' ? value : undefined,
+    };
+  };
+  if (e.kind !== 'variable' && e.kind !== 'lookup') return { read };
+  return {
+    read,
+    locate(fork) {
+      if (fork.compute(e) === undefined) return undefined;
+      const address =
+        e.kind === 'variable' ? addressOf(fork.env, e.name) : fieldAddress(fork.compute(e.record) ?? null, e.field);
+      return address === undefined ? undefined : { address, size: 1 };
+    },
+  };
+}
+
+export function origins(before: KConfiguration, result: Result): Origin[] {
+  const { node, value, kont, step } = before;
+  const cell = (address: number | undefined): Origin[] => (address === undefined ? [] : [{ cell: address }]);
+  if (value === undefined || kont === null)
+    return node.kind === 'variable' ? cell(addressOf(before.env, node.name)) : [];
+  switch (kont.kind) {
+    case 'right':
+      return [{ step: kont.since - 1 }, { step }];
+    case 'lookup':
+      return cell(fieldAddress(value, kont.node.field));
+    case 'argument':
+    case 'field': {
+      const operands = [{ step }, ...Array.from(chain(kont.saved), (done) => ({ step: done.step }))].reverse();
+      const index = 'cell' in result ? result.cell - before.store.next : undefined;
+      return index === undefined ? operands : operands.slice(index, index + 1);
+    }
+    case 'forTo':
+      return 'cell' in result ? [{ step: kont.since - 1 }] : [];
+    case 'forBody':
+      return 'cell' in result ? [{ step: kont.saved.fromStep }] : [];
+    case 'whileTest':
+      return [];
+    default:
+      return [{ step }];
+  }
+}

@@ -1,0 +1,93 @@
+/** How values and frames are written. */
+import { showInteger } from '../../core/runtime/integer.js';
+import { chain, take } from '../../core/sequences.js';
+import { excerpt } from '../../core/syntax/source.js';
+import { location } from '../../core/text.js';
+import { isRecord, type KFrame, type RecordValue, type Value } from './state.js';
+import { type Expression, UNIT } from './syntax.js';
+
+const MOST_ITEMS = 8;
+
+function fieldsOf({ fields, base }: RecordValue, show: (field: string, address: number) => string): string {
+  const shown = fields.slice(0, MOST_ITEMS).map((field, index) => show(field, base + index));
+  return `{${[...shown, ...(fields.length > MOST_ITEMS ? ['…'] : [])].join(', ')}}`;
+}
+
+/** As the handout has it: a record is a map from fields to addresses. */
+export function showValue(v: Value): string {
+  if (isRecord(v)) return fieldsOf(v, (field, address) => `${field} ↦ ${location(address)}`);
+  return v === UNIT ? 'unit' : typeof v === 'boolean' ? String(v) : showInteger(v);
+}
+
+/** As one would write it in a program, to a depth that makes cycles harmless. */
+export function showContents(v: Value, load: (address: number) => Value | undefined, depth = 3): string {
+  if (!isRecord(v)) return showValue(v);
+  if (depth === 0) return '{…}';
+  return fieldsOf(v, (field, address) => `${field} := ${showContents(load(address) ?? UNIT, load, depth - 1)}`);
+}
+
+/** A `let` that does not fit is cut where its body begins, rather than in the middle of something. */
+export function showExpression(e: Expression, width = 60): string {
+  const text = excerpt(e, width);
+  if ((e.kind !== 'let' && e.kind !== 'letProc') || !text.endsWith('…')) return text;
+  const head = excerpt({ ...e, end: e.body.start }, width - 2);
+  return head.endsWith('…') ? head : `${head} …`;
+}
+
+export function showFrame(frame: KFrame): string {
+  const code = showExpression;
+  switch (frame.kind) {
+    case 'left':
+      return `□ ${frame.node.operator} ${code(frame.node.right)}`;
+    case 'right':
+      return `${showValue(frame.saved)} ${frame.node.operator} □`;
+    case 'not':
+      return 'not □';
+    case 'assign':
+      return `${frame.node.name.text} := □`;
+    case 'sequence':
+      return `□ ; ${code(frame.node.second)}`;
+    case 'if':
+      return `if □ then ${code(frame.node.consequent, 30)} else ${code(frame.node.alternative, 30)}`;
+    case 'whileTest':
+      return `while □ do ${code(frame.node.body)}`;
+    case 'whileBody':
+      return `□ ; ${code(frame.node)}`;
+    case 'forFrom':
+      return `for ${frame.node.name.text} := □ to ${code(frame.node.to, 30)} do ${code(frame.node.body, 30)}`;
+    case 'forTo':
+      return `for ${frame.node.name.text} := ${showValue(frame.saved)} to □ do ${code(frame.node.body)}`;
+    case 'forBody':
+      return `□ ; next ${frame.node.name.text} (at ${showValue(frame.saved.current)}, up to ${showValue(frame.saved.last)})`;
+    case 'let':
+      return `let ${frame.node.binder.text} := □ in ${code(frame.node.body)}`;
+    case 'argument':
+      return `${frame.node.name.text}(${operandsAroundHole(frame, () => '')})`;
+    case 'call':
+      return `return from ${code(frame.node)}`;
+    case 'field':
+      return `{${operandsAroundHole(frame, (index) => `${frame.node.fields[index]?.text} := `)}}`;
+    case 'lookup':
+      return `□.${frame.node.field}`;
+    case 'target':
+      return `□.${frame.node.field} := ${code(frame.node.value)}`;
+    case 'assignField':
+      return `${showValue(frame.saved)}.${frame.node.field} := □`;
+    case 'write':
+      return 'write □';
+  }
+}
+
+function operandsAroundHole(frame: KFrame & { kind: 'argument' | 'field' }, label: (index: number) => string): string {
+  const { operands } = frame.node;
+  const hole = frame.saved?.count ?? 0;
+  const done = take(chain(frame.saved), MOST_ITEMS).reverse();
+  const waiting = operands.slice(hole + 1, hole + 1 + MOST_ITEMS);
+  return [
+    ...(hole > done.length ? ['…'] : []),
+    ...done.map(({ value, count }) => label(count - 1) + showValue(value)),
+    `${label(hole)}□`,
+    ...waiting.map((operand, index) => label(hole + 1 + index) + showExpression(operand, 30)),
+    ...(hole + 1 + waiting.length < operands.length ? ['…'] : []),
+  ].join(', ');
+}

@@ -1,0 +1,194 @@
+import type { Binding, HeapObject, HeapSlot, Presenter } from '../../core/presenter.js';
+import { isInteger } from '../../core/runtime/integer.js';
+import { cellAt, valueAt } from '../../core/runtime/store.js';
+import { chain, take } from '../../core/sequences.js';
+import { location, piece } from '../../core/text.js';
+import { showContents, showExpression, showFrame, showValue } from './notation.js';
+import {
+  addressOf,
+  type Env,
+  fieldAddress,
+  isRecord,
+  type KConfiguration,
+  type KFrame,
+  type KSorts,
+  type Value,
+} from './state.js';
+import { type Expression, UNIT } from './syntax.js';
+
+const MOST_ITEMS = 12;
+
+export const presenter: Presenter<KSorts> = {
+  panes: { continuation: 'Continuation', environment: 'Environment', store: 'Store', output: 'Output' },
+  phrase: showExpression,
+  value: ({ value = UNIT }) => showValue(value),
+  control: ({ node, value }) => [
+    value === undefined
+      ? [piece('evaluate ', 'faint'), piece(showExpression(node, 120), 'code')]
+      : [piece('return ', 'faint'), piece(showValue(value), 'strong')],
+  ],
+  instance,
+  frame: (_, frame) => showFrame(frame),
+  environment: (_, env) => bindingsOf(env),
+  cell: (_, { address, value, owner }) => [
+    { label: location(address), text: showValue(value), note: owner.role === 'field' ? `.${owner.text}` : owner.text },
+  ],
+  object,
+  result: ({ value = UNIT, store }) =>
+    isInteger(value) ? String(value) : showContents(value, (address) => valueAt(store, address)),
+  derivations: {
+    style: 'big-step',
+    judgment: (start, end, names) => [
+      piece(`${names.environment(start)}, ${names.memory(start)} ⊢ `),
+      piece(showExpression(start.node, 48), 'code'),
+      piece(' ⇒ '),
+      ...(end ? [piece(showValue(end.value ?? UNIT), 'literal'), piece(`, ${names.memory(end)}`)] : [piece('?')]),
+    ],
+    pending,
+  },
+};
+
+function* bindingsOf(env: Env): Generator<Binding> {
+  const seen = new Set<string>();
+  for (const link of chain(env)) {
+    const { binder, meaning } = link;
+    if (seen.has(binder.text) || isHiddenByItsProcedure(link)) continue;
+    seen.add(binder.text);
+    if (typeof meaning === 'number') yield { name: binder.text, text: location(meaning), address: meaning };
+    else
+      yield {
+        name: binder.text,
+        text: `proc(${take(meaning.parameters, MOST_ITEMS)
+          .map(({ text }) => text)
+          .join(', ')})`,
+      };
+  }
+}
+
+function isHiddenByItsProcedure(parameter: NonNullable<Env>): boolean {
+  let link: Env = parameter;
+  while (link?.binder.role === 'parameter') link = link.next;
+  return link !== parameter && link?.binder.text === parameter.binder.text;
+}
+
+function object({ store }: KConfiguration, address: number): HeapObject {
+  const slot = (label: string, at: number): HeapSlot => {
+    const value = valueAt(store, at) ?? UNIT;
+    return isRecord(value) ? { label, text: 'record', target: value.base } : { label, text: showValue(value) };
+  };
+  const owner = cellAt(store, address)?.owner;
+  if (owner?.role !== 'field') return { address, title: location(address), slots: [slot('', address)] };
+  const base = address - owner.index;
+  const slots = take(owner.siblings, MOST_ITEMS).map((field, index) => slot(field, base + index));
+  if (owner.siblings.length > MOST_ITEMS)
+    slots.push({ label: '…', text: `${owner.siblings.length - MOST_ITEMS} more` });
+  return { address: base, title: `record ${location(base)}`, slots };
+}
+
+function instance(before: KConfiguration, after: KConfiguration): string[] {
+  const { node, value, kont } = before;
+  const is = (name: string, v: Value | undefined): string => `${name} = ${showValue(v ?? UNIT)}`;
+  const code = (name: string, e: Expression): string => `${name} = ${showExpression(e, 30)}`;
+  const at = (name: string, address: number | undefined): string => `${name} = ${location(address ?? 0)}`;
+  const parameters = (count: number): string[] =>
+    take(chain(after.env), Math.min(count, MOST_ITEMS))
+      .map(({ binder, meaning }) => `${binder.text} ↦ ${location(meaning as number)}`)
+      .reverse();
+
+  if (value === undefined || kont === null) {
+    switch (node.kind) {
+      case 'literal':
+        return isInteger(node.value) ? [is('n', node.value)] : [];
+      case 'variable':
+      case 'read': {
+        const address = addressOf(before.env, node.name);
+        return [
+          at(`σ(${node.name.text})`, address),
+          is(node.kind === 'read' ? 'n' : `M(${location(address ?? 0)})`, after.value),
+        ];
+      }
+      case 'letProc':
+        return [`f = ${node.binder.text}`];
+      case 'callByReference':
+        return [`f = ${node.name.text}`, ...parameters(node.variables.length)];
+      case 'callByValue':
+      case 'record':
+        return node.operands.length === 0 ? [] : [code('e₁', after.node)];
+      default:
+        return [code(/^(not|assign|if|lookup|write)$/.test(node.kind) ? 'e' : 'e₁', after.node)];
+    }
+  }
+  switch (kont.kind) {
+    case 'left':
+    case 'sequence':
+    case 'forFrom':
+      return [is('v₁', value), code('e₂', after.node)];
+    case 'right': {
+      const letter = after.transition?.notation.includes('n₁') ? 'n' : 'v';
+      return [is(`${letter}₁`, kont.saved), is(`${letter}₂`, value)];
+    }
+    case 'not':
+      return [is('b', value)];
+    case 'assign':
+      return [at(`σ(${kont.node.name.text})`, addressOf(kont.env, kont.node.name)), is('v', value)];
+    case 'if':
+      return [code(value ? 'e₁' : 'e₂', after.node)];
+    case 'whileTest':
+      return value ? [code('e₂', after.node)] : [];
+    case 'forTo':
+      return [is('n₁', kont.saved), is('n₂', value)];
+    case 'forBody':
+      return [is('n', kont.saved.current), is('n₂', kont.saved.last)];
+    case 'let':
+      return [`x = ${kont.node.binder.text}`, at('ℓ', after.store.changedTo), is('v', value)];
+    case 'argument':
+      if (after.kont?.kind === 'call') return [`f = ${kont.node.name.text}`, ...parameters(kont.node.operands.length)];
+      return [code('eᵢ', after.node)];
+    case 'field':
+      return after.value === undefined ? [code('eᵢ', after.node)] : [showValue(after.value)];
+    case 'lookup':
+      return [at(`r(${kont.node.field})`, fieldAddress(value, kont.node.field)), is('its value', after.value)];
+    case 'target':
+      return [is('r', value)];
+    case 'assignField':
+      return [at(`r(${kont.node.field})`, fieldAddress(kont.saved, kont.node.field)), is('v', value)];
+    case 'whileBody':
+    case 'call':
+    case 'write':
+      return [is('v', value)];
+  }
+}
+
+function pending(frame: KFrame): string[] {
+  const code = (e: Expression): string => showExpression(e, 48);
+  switch (frame.kind) {
+    case 'left':
+      return [code(frame.node.right)];
+    case 'sequence':
+      return [code(frame.node.second)];
+    case 'if':
+      return [`${showExpression(frame.node.consequent, 24)}  or  ${showExpression(frame.node.alternative, 24)}`];
+    case 'whileTest':
+      return ['if that is true: the body, and the loop again'];
+    case 'whileBody':
+      return [code(frame.node)];
+    case 'forFrom':
+      return [code(frame.node.to), 'the body, once for each round'];
+    case 'forTo':
+      return ['the body, once for each round'];
+    case 'forBody':
+      return frame.saved.current === frame.saved.last ? [] : ['the body, for the remaining rounds'];
+    case 'let':
+      return [code(frame.node.body)];
+    case 'argument':
+    case 'field': {
+      const next = (frame.saved?.count ?? 0) + 1;
+      const operands = frame.node.operands.slice(next, next + MOST_ITEMS).map(code);
+      return frame.kind === 'field' ? operands : [...operands, `the body of ${frame.node.name.text}`];
+    }
+    case 'target':
+      return [code(frame.node.value)];
+    default:
+      return [];
+  }
+}
