@@ -1,0 +1,91 @@
+import { Rejection } from '../../core/syntax/diagnostic.js';
+import { type Recursion, recur, unwind } from '../../core/syntax/recursion.js';
+import { quote } from '../../core/syntax/source.js';
+import { counted, listed } from '../../core/text.js';
+import type { Access, Expression, Operation, Type, Variable } from './syntax.js';
+
+/** Checks that the state is proper for the expression and that the types fit. Returns the lines with a redex. */
+export function check(root: Expression, variables: readonly Variable[]): number[] {
+  const lines = bind(root, variables);
+  unwind(typeOf(root));
+  return lines;
+}
+
+function bind(root: Expression, variables: readonly Variable[]): number[] {
+  const state = new Map<string, Variable>();
+  for (const variable of variables) {
+    if (state.has(variable.name))
+      throw new Rejection('name', variable, `the state gives \`${variable.name}\` two values`);
+    state.set(variable.name, variable);
+  }
+
+  const lines = new Set<number>();
+  const missing = new Map<string, Access>();
+  const work = [root];
+  for (let e = work.pop(); e !== undefined; e = work.pop()) {
+    for (const operand of e.operands.toReversed()) work.push(operand);
+    e.opensLine = e.kind !== 'literal';
+    if (e.opensLine) lines.add(e.line);
+    if (e.kind !== 'access' && e.kind !== 'size') continue;
+    const variable = state.get(e.name);
+    if (variable) e.variable = variable;
+    else if (!missing.has(e.name)) missing.set(e.name, e);
+  }
+
+  const [first] = missing.values();
+  if (first === undefined) return [...lines].sort((a, b) => a - b);
+  const names = [...missing.keys()].map((name) => `\`${name}\``);
+  const shown = names.length > 20 ? [...names.slice(0, 20), `${names.length - 20} more`] : names;
+  const message = `the state is not proper: ${listed(shown)} ${names.length > 1 ? 'have' : 'has'} no value`;
+  throw new Rejection('name', first, message, `put the state before the expression: \`{${first.name} = 1} ...\``);
+}
+
+const ARTICLES = { int: 'an integer', bool: 'a boolean' } as const;
+
+function* typeOf(e: Expression): Recursion<Type> {
+  const types: Type[] = [];
+  for (const operand of e.operands) types.push(yield* recur(typeOf(operand)));
+  function require(index: number, wanted: Type, what: string): void {
+    const operand = e.operands[index] as Expression;
+    const found = types[index] as Type;
+    if (found !== wanted) throw new Rejection('type', operand, `${what}, but ${quote(operand)} is ${ARTICLES[found]}`);
+  }
+
+  switch (e.kind) {
+    case 'literal':
+      return typeof e.value === 'boolean' ? 'bool' : 'int';
+    case 'access':
+    case 'size':
+      for (const index of types.keys()) require(index, 'int', 'an index must be an integer');
+      return typeOfAccess(e, e.variable as Variable);
+    case 'conditional':
+      require(0, 'bool', 'the test of `? :` must be a boolean');
+      require(2, types[1] as Type, `both branches must have one type: the first is ${ARTICLES[types[1] as Type]}`);
+      return types[1] as Type;
+    default: {
+      const [operandType = types[0] as Type, result] = signatureOf(e.operator);
+      const wanted = /[=≠]/.test(e.operator)
+        ? `two values of one type: the first is ${ARTICLES[operandType]}`
+        : ARTICLES[operandType];
+      for (const index of types.keys()) require(index, operandType, `\`${e.spelling}\` needs ${wanted}`);
+      return result;
+    }
+  }
+}
+
+function signatureOf(operator: Operation['operator']): [operands: Type | undefined, result: Type] {
+  if (/^(not|and|or|implies|iff)$/.test(operator)) return ['bool', 'bool'];
+  if (/[=≠]/.test(operator)) return [undefined, 'bool'];
+  return ['int', /[<≤>≥]/.test(operator) ? 'bool' : 'int'];
+}
+
+function typeOfAccess(e: Access, { name, shape, type }: Variable): Type {
+  const remaining = shape.length - e.operands.length;
+  if (e.kind === 'size' ? remaining > 0 : remaining === 0) return e.kind === 'size' ? 'int' : type;
+  if (remaining > 0) {
+    const hint = `take an element, as in \`${name}${'[0]'.repeat(Math.min(shape.length, 4))}\``;
+    throw new Rejection('type', e, `arrays are not values, and ${quote(e)} is an array`, hint);
+  }
+  const has = shape.length === 0 ? 'is not an array' : `has only ${counted(shape.length, 'dimension')}`;
+  throw new Rejection('type', e, `${quote(e)} needs an array, but \`${name}\` ${has}`);
+}

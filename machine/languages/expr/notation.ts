@@ -1,0 +1,88 @@
+/** How values and expressions are written. */
+import { showInteger } from '../../core/runtime/integer.js';
+import { joined } from '../../core/syntax/printer.js';
+import { type Line, type Piece, piece } from '../../core/text.js';
+import { CONDITIONAL_POWER, cellCount, type Expression, POWERS, PREFIX_POWER, type Value } from './syntax.js';
+
+export const showValue = (value: Value | undefined): string =>
+  typeof value === 'boolean' ? String(value) : showInteger(value ?? 0);
+
+/** An array or one value of the state, with at most about `most` elements. */
+export function showContents(
+  shape: readonly number[],
+  address: number,
+  load: (address: number) => Value | undefined,
+  most = 24,
+): string {
+  let left = most;
+  function show(dimension: number, first: number): string {
+    const length = shape[dimension];
+    left--;
+    if (length === undefined) return showValue(load(first));
+    const stride = cellCount(shape.slice(dimension + 1));
+    const items: string[] = [];
+    while (items.length < length && left > 0) items.push(show(dimension + 1, first + items.length * stride));
+    return `[${[...items, ...(items.length < length ? ['…'] : [])].join(', ')}]`;
+  }
+  return show(0, address);
+}
+
+const ATOM = PREFIX_POWER + 1;
+
+function powerOf(e: Expression): number {
+  if (e.kind === 'conditional') return CONDITIONAL_POWER;
+  return e.kind === 'infix' ? POWERS[e.operator] : e.kind === 'prefix' ? PREFIX_POWER : ATOM;
+}
+
+/** A node's text around its operands, with the parentheses that it needs, or with all that it can have. */
+export function partsOf(e: Expression, isExplicit = false): (string | Expression)[] {
+  function operand(index: number, least: number): (string | Expression)[] {
+    const child = e.operands[index] as Expression;
+    return powerOf(child) < (isExplicit ? ATOM : least) ? ['(', child, ')'] : [child];
+  }
+  switch (e.kind) {
+    case 'literal':
+      return [isExplicit ? String(e.value) : showValue(e.value)];
+    case 'access':
+    case 'size': {
+      const parts = [e.name, ...e.operands.flatMap((index) => ['[', index, ']'])];
+      return e.kind === 'size' ? ['size(', ...parts, ')'] : parts;
+    }
+    case 'call':
+      return [`${e.spelling}(`, ...joined(e.operands, ', '), ')'];
+    case 'prefix':
+      // Without the parentheses, negating 3 would look like the value -3.
+      return [
+        e.spelling,
+        ...operand(0, e.operator === 'negate' && e.operands[0]?.kind === 'literal' ? Infinity : PREFIX_POWER),
+      ];
+    case 'infix': {
+      const toTheRight = e.operator === 'implies' ? 1 : 0;
+      return [...operand(0, powerOf(e) + toTheRight), ` ${e.spelling} `, ...operand(1, powerOf(e) + 1 - toTheRight)];
+    }
+    case 'conditional':
+      return [...operand(0, CONDITIONAL_POWER + 1), ' ? ', ...operand(1, 0), ' : ', ...operand(2, CONDITIONAL_POWER)];
+  }
+}
+
+const MOST_NODES = 300;
+
+/** The expression with `redex` highlighted, or replaced by `hole`. A very large one ends in "…". */
+export function showTerm(root: Expression, redex?: Expression, hole?: string): Line {
+  const pieces: Piece[] = [];
+  let left = MOST_NODES;
+  function write(e: Expression, outerTone: Piece['tone']): void {
+    const tone = e === redex ? 'focus' : outerTone;
+    if (e === redex && hole !== undefined) pieces.push(piece(hole, 'code'));
+    else if (left-- <= 0) pieces.push(piece('…', tone));
+    else {
+      for (const part of partsOf(e)) {
+        if (left < 0) return;
+        if (typeof part === 'string') pieces.push(piece(part, tone));
+        else write(part, tone);
+      }
+    }
+  }
+  write(root, 'code');
+  return pieces;
+}

@@ -1,0 +1,36 @@
+import { defineLanguage } from '../../core/language.js';
+import { compile } from './compile.js';
+import { RULES, TRANSITIONS } from './handout.js';
+import { origins, probe, reach } from './inspect.js';
+import { parse } from './parser.js';
+import { parenthesize } from './printer.js';
+import { focus, step } from './rules.js';
+import type { ImpSorts } from './state.js';
+import { presenter } from './view.js';
+
+export const imp = defineLanguage<ImpSorts>({
+  id: 'imp',
+  name: 'IMP',
+  rules: RULES,
+  transitions: TRANSITIONS,
+  compile(source) {
+    const slots = new Map<string, number>();
+    const root = parse(source, slots);
+    return {
+      root,
+      warnings: [],
+      lines: compile(root),
+      start(m) {
+        m.reserve(slots.size);
+        m.env = { names: [...slots.keys()], bindings: [] };
+        focus(m, root);
+      },
+      parenthesized: () => parenthesize(root),
+    };
+  },
+  step,
+  reach,
+  probe,
+  origins,
+  presenter,
+});

@@ -1,0 +1,31 @@
+/**
+ * A state is the sheet's `H; s`. The statement is kept split at its first command: control is that command, and
+ * the continuation holds the `□; s₂` around it, one frame for each use of SEQ2. Control has returned when it is `skip`.
+ */
+import type { Configuration, Frame } from '../../core/runtime/configuration.js';
+import type { Integer } from '../../core/runtime/integer.js';
+import type { Machine } from '../../core/runtime/machine.js';
+import type { Sequence, Statement } from './syntax.js';
+
+export const SKIP = 'skip';
+
+/** How many of the sheet's `x ↦ c` are remembered. After that only the store's newest value of each is left. */
+export const REMEMBERED = 24;
+
+export interface Env {
+  /** Every variable of the program, by slot. */
+  readonly names: readonly string[];
+  /** The heap as the sheet builds it, hidden bindings included, or null once it is too long. */
+  readonly bindings: readonly (readonly [name: string, value: Integer])[] | null;
+}
+
+export interface ImpSorts {
+  readonly node: Statement;
+  readonly value: Integer | typeof SKIP;
+  readonly env: Env;
+  readonly frame: Frame<'sequence', Sequence, undefined, Env>;
+  readonly owner: string;
+}
+
+export type ImpMachine = Machine<ImpSorts>;
+export type ImpConfiguration = Configuration<ImpSorts>;

@@ -1,0 +1,83 @@
+import type { Presenter, Proof } from '../../core/presenter.js';
+import { type Integer, showInteger } from '../../core/runtime/integer.js';
+import { cellsFrom, valueAt } from '../../core/runtime/store.js';
+import { excerpt } from '../../core/syntax/source.js';
+import { type Line, type Piece, piece, shorten, textOf } from '../../core/text.js';
+import { MOST_FRAMES, showHeap, showRemaining, showStatement } from './notation.js';
+import { evaluate } from './rules.js';
+import { type ImpConfiguration, type ImpSorts, SKIP } from './state.js';
+import type { Expression } from './syntax.js';
+
+const DEEPEST_PREMISE = 5;
+const PROOF_WIDTH = 64;
+
+const shown = (value: ImpSorts['value'] | undefined): string => showInteger((value as Integer | undefined) ?? 0);
+
+export const presenter: Presenter<ImpSorts> = {
+  panes: { continuation: 'Context (SEQ2)', store: 'Heap' },
+  phrase: showStatement,
+  value: () => SKIP,
+  control: (config) => [
+    [piece('s = ', 'faint'), ...showRemaining(config)],
+    [piece('H = ', 'faint'), piece(showHeap(config))],
+  ],
+  summary: (config) => [piece(`${showHeap(config)}; `), ...showRemaining(config)],
+  instance: (before) => premisesOf(before).map(({ conclusion }) => textOf(conclusion)),
+  frame: (_, { node }) => `□; ${showStatement(node.second)}`,
+  *environment({ store }) {
+    for (const { owner, value, address } of cellsFrom(store)) yield { name: owner, text: shown(value), address };
+  },
+  cell: (_, { owner, value }) => [{ label: owner, text: shown(value) }],
+  object: ({ store, env }, address) => ({
+    address,
+    title: env.names[address] ?? '',
+    slots: [{ label: '', text: shown(valueAt(store, address)) }],
+  }),
+  result: () => null,
+  epilogue: ({ store }) =>
+    [...cellsFrom(store)]
+      .sort((a, b) => (a.owner < b.owner ? -1 : 1))
+      .map(({ owner, value }) => `${owner} = ${value}\n`)
+      .join(''),
+  derivations: { style: 'per-step', proof, where: (before) => [piece(`H = ${showHeap(before)}`)] },
+};
+
+/** The `⇓` premise of the next step, and its side condition. */
+function premisesOf({ node, value, store }: ImpConfiguration): Proof[] {
+  const result = (e: Expression): Integer => evaluate(e, (slot) => valueAt(store, slot));
+  function evaluation(e: Expression, depth: number): Proof {
+    const conclusion = [piece('H; '), piece(excerpt(e, 40), 'code'), piece(` ⇓ ${showInteger(result(e))}`)];
+    if (e.kind !== 'operation') return { rule: e.kind === 'constant' ? 'CONST' : 'VAR', conclusion, premises: [] };
+    const premises =
+      depth < DEEPEST_PREMISE ? [e.left, e.right].map((each) => evaluation(each, depth + 1)) : [aside('⋯')];
+    return { rule: e.operator === '+' ? 'ADD' : 'MULT', conclusion, premises };
+  }
+  if (value === SKIP) return [];
+  if (node.kind === 'assign') return [evaluation(node.value, 0)];
+  if (node.kind !== 'if') return [];
+  const c = result(node.test);
+  return [evaluation(node.test, 0), aside(`${showInteger(c)} ${c > 0 ? '>' : '≤'} 0`)];
+}
+
+const aside = (text: string): Proof => ({ rule: '', conclusion: [piece(text)], premises: [] });
+
+function proof(before: ImpConfiguration, after: ImpConfiguration): Proof {
+  const { node } = before;
+  const rule = after.transition?.name ?? '';
+  const heap =
+    rule === 'ASSIGN' && node.kind === 'assign'
+      ? `H, ${node.target.name} ↦ ${shown(valueAt(after.store, node.target.slot))}`
+      : 'H';
+  // The step leaves the outer frames alone; the rule's own judgment is what lies inside them.
+  const untouched = before.depth - (rule === 'SEQ1' ? 1 : 0);
+  const judgment = (outside: number): Line => {
+    const side = (config: ImpConfiguration): Piece =>
+      piece(shorten(textOf(showRemaining(config, config.depth - outside)), PROOF_WIDTH), 'code');
+    return [piece('H; '), side(before), piece(` → ${heap}; `), side(after)];
+  };
+  let tree: Proof = { rule, conclusion: judgment(untouched), premises: premisesOf(before) };
+  for (let outside = untouched - 1; outside >= Math.max(0, untouched - MOST_FRAMES); outside--) {
+    tree = { rule: 'SEQ2', conclusion: judgment(outside), premises: [tree] };
+  }
+  return tree;
+}

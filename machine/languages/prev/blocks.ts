@@ -1,0 +1,60 @@
+/** Frames and heap blocks, as the store pane and the heap picture show them. */
+import type { CellText, HeapObject, HeapSlot } from '../../core/presenter.js';
+import { type Cell, cellAt, valueAt } from '../../core/runtime/store.js';
+import { take } from '../../core/sequences.js';
+import { location } from '../../core/text.js';
+import { descend, type Load, showStored, slotAt } from './notation.js';
+import { type Block, dataOf, type Header, isPointer, type PrevConfiguration, type Value } from './state.js';
+import { isAggregate, type Slot, type Type } from './types.js';
+
+const MOST_SLOTS = 12;
+
+export const loaderOf =
+  ({ store }: PrevConfiguration): Load =>
+  (address) =>
+    valueAt(store, address);
+
+function titleOf({ address, layout }: Block, load: Load): string {
+  const header = load(address) as Header | undefined;
+  const state =
+    header === 'live' ? '' : typeof header === 'object' ? `, freed on line ${header.freedBy.line}` : ', ended';
+  return `${layout.origin === 'new' ? `${location(address)} ` : ''}${layout.title}${state}`;
+}
+
+export function rowsOf(config: PrevConfiguration, { address, owner: block }: Cell<Value, Block>): CellText[] {
+  const load = loaderOf(config);
+  if (address === block.address) return [{ label: titleOf(block, load), text: '', size: 0 }];
+  const slot = slotAt(block.layout.slots, address - dataOf(block)) as Slot;
+  const { path, type } = descend({ block, address });
+  const isPart = slot.name !== '' && isAggregate(slot.type);
+  const own = { label: path || '@', text: showStored(address, type, load), level: isPart ? 2 : 1 };
+  if (!isPart || address !== dataOf(block) + slot.offset) return [own];
+  return [{ label: slot.name, text: showStored(address, slot.type, load), level: 1, size: slot.type.size }, own];
+}
+
+export function objectAt(config: PrevConfiguration, address: number): HeapObject {
+  const load = loaderOf(config);
+  const block = cellAt(config.store, address)?.owner as Block;
+
+  /** Opens up an aggregate as far as is needed to show the pointers in it. */
+  function* slotsOf(label: string, at: number, type: Type, depth: number): Generator<HeapSlot> {
+    if (type.kind === 'rec' && depth < 4) {
+      for (const part of type.components)
+        yield* slotsOf(`${label}.${part.name}`, at + part.offset, part.type, depth + 1);
+    } else if (type.kind === 'arr' && depth < 4 && (type.element.kind === 'ptr' || type.element.kind === 'rec')) {
+      for (let index = 0; index < Math.min(type.length, MOST_SLOTS + 1); index++) {
+        yield* slotsOf(`${label}[${index}]`, at + index * type.element.size, type.element, depth + 1);
+      }
+    } else {
+      const value = type.kind === 'ptr' ? load(at) : undefined;
+      yield { label, text: showStored(at, type, load), target: isPointer(value) ? value.block.address : undefined };
+    }
+  }
+  function* allSlots(): Generator<HeapSlot> {
+    for (const { name, offset, type } of block.layout.slots) yield* slotsOf(name, dataOf(block) + offset, type, 0);
+  }
+
+  const slots = load(block.address) === 'live' ? take(allSlots(), MOST_SLOTS + 1) : [];
+  if (slots.length > MOST_SLOTS) slots[MOST_SLOTS] = { label: '…', text: 'and more' };
+  return { address: block.address, title: titleOf(block, load), slots };
+}

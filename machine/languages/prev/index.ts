@@ -1,0 +1,25 @@
+import { defineLanguage } from '../../core/language.js';
+import { check } from './check.js';
+import { RULES, T } from './handout.js';
+import { origins, probe, reach } from './inspect.js';
+import { parse } from './parser.js';
+import { parenthesize } from './printer.js';
+import { step } from './rules.js';
+import type { PrevSorts } from './state.js';
+import { presenter } from './view.js';
+
+export const prev = defineLanguage<PrevSorts>({
+  id: 'prev',
+  name: 'PREV',
+  rules: RULES,
+  transitions: Object.values(T),
+  compile(source) {
+    const syntax = parse(source);
+    return { ...check(syntax), warnings: [], parenthesized: () => parenthesize(syntax) };
+  },
+  step,
+  reach,
+  probe,
+  origins,
+  presenter,
+});

@@ -1,0 +1,121 @@
+/** What the collector and the debugger ask about a state. */
+import type { Origin, Probe, Result } from '../../core/language.js';
+import type { Reach } from '../../core/runtime/collector.js';
+import type { Registers } from '../../core/runtime/configuration.js';
+import { cellsWithin } from '../../core/runtime/store.js';
+import { chain, take } from '../../core/sequences.js';
+import type { Source } from '../../core/syntax/source.js';
+import { check, checkAddress } from './check.js';
+import { showResult, showStored } from './notation.js';
+import { parse } from './parser.js';
+import {
+  type Block,
+  dataOf,
+  type Env,
+  outwards,
+  type Pointer,
+  type PrevConfiguration,
+  type PrevFrame,
+  type PrevSorts,
+  type Value,
+} from './state.js';
+
+const MOST_ORIGINS = 16;
+
+export const reach: Reach<PrevSorts> = ({ value, env, kont }, cells, marks) => {
+  const unscanned: Block[] = [];
+  const scanned = new Set<Env>();
+  function visitBlock(block: Block | null): void {
+    // Of a dead block only the header stays, to say what became of it.
+    if (block !== null && marks.add(block.address) && cells.valueAt(block.address) === 'live') unscanned.push(block);
+  }
+  function visit(v: Value | undefined): void {
+    if (typeof v !== 'object') return;
+    if ('block' in v) visitBlock(v.block);
+    else if ('values' in v) for (const each of v.values) visit(each);
+  }
+  function visitEnvironment(first: Env): void {
+    for (let link = first; link !== null && !scanned.has(link); link = link.next) {
+      scanned.add(link);
+      visitBlock(link.block);
+    }
+  }
+  function visitCell(address: number, content: Value | undefined): void {
+    marks.add(address);
+    visit(content);
+  }
+
+  visit(value);
+  visitEnvironment(env);
+  for (let frame = kont; frame !== null; frame = frame.next as PrevFrame | null) {
+    visitEnvironment(frame.env);
+    if (frame.kind === 'argument') for (const done of chain(frame.saved)) visit(done.value);
+    else if (frame.kind === 'call') visitBlock(frame.saved);
+    else visit(frame.saved);
+  }
+  for (let block = unscanned.pop(); block !== undefined; block = unscanned.pop()) {
+    cells.scan(dataOf(block), block.layout.size, visitCell);
+  }
+};
+
+export function probe(source: Source, { env }: Registers<PrevSorts>): Probe<PrevSorts> {
+  const e = parse(source);
+  const scope = env?.scope ?? null;
+  const place = checkAddress(e, scope);
+  const term = place ?? check(e, scope).root;
+  const read: Probe<PrevSorts>['read'] = (fork) => {
+    const value = fork.compute(term);
+    if (value === undefined) return undefined;
+    const load = (address: number): Value | undefined => fork.load(address);
+    // What has an address is shown where it lies: a huge array is not copied, and an unset cell says so.
+    const text = place ? showStored((value as Pointer).address, term.type, load) : showResult(value, term, load);
+    return { text, holds: term.type.kind === 'bool' ? text === 'true' : undefined };
+  };
+  if (place === undefined) return { read };
+  return {
+    read,
+    locate(fork) {
+      const pointer = fork.compute(place) as Pointer | undefined;
+      return pointer && { address: pointer.address, size: place.type.size };
+    },
+  };
+}
+
+export function origins(before: PrevConfiguration, result: Result): Origin[] {
+  const { node, value, kont, step, store } = before;
+  const part = 'cell' in result ? undefined : result.part;
+  function loaded(address: number, size: number): Origin[] {
+    if (part !== undefined || size === 1) return [{ cell: address + (part ?? 0) }];
+    return take(cellsWithin(store, address, size), MOST_ORIGINS).map((cell) => ({ cell: cell.address }));
+  }
+
+  if (value === undefined || kont === null) {
+    if (node.kind !== 'variable' || node.isAddress) return [];
+    return loaded(dataOf(outwards(before.env, node.hops).block as Block) + node.slot.offset, node.type.size);
+  }
+  switch (kont.kind) {
+    case 'right':
+      return [{ step: kont.since - 1 }, { step }];
+    case 'operand':
+      return kont.node.kind === 'load' ? loaded((value as Pointer).address, kont.node.type.size) : [{ step, part }];
+    case 'index':
+      if (kont.node.isAddress) return [{ step: kont.since - 1 }, { step }];
+      return [{ step: kont.since - 1, part: Number(value) * kont.node.type.size + (part ?? 0) }];
+    case 'record':
+      return [{ step, part: kont.node.isAddress ? undefined : kont.node.slot.offset + (part ?? 0) }];
+    case 'assign':
+      return 'cell' in result ? [{ step, part: result.cell - kont.saved.address }] : [];
+    case 'argument': {
+      if (!('cell' in result)) return [];
+      const steps = [step, ...Array.from(chain(kont.saved), (done) => done.step)].reverse();
+      const slots = kont.node.routine.definition?.scope.layout.slots ?? [];
+      const index = slots.findIndex(({ offset, type }) => type.size > 0 && store.next + 1 + offset === result.cell);
+      return index < 0 ? [] : [{ step: steps[index] as number }];
+    }
+    case 'call':
+    case 'result':
+      return 'cell' in result ? [] : [{ step, part }];
+    default:
+      return [];
+  }
+}
