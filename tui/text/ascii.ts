@@ -1,0 +1,17 @@
+/** Each symbol that kstep writes, and what stands for it under `--ascii`. */
+// biome-ignore format: a table
+const PLAIN: Readonly<Record<string, string>> = {
+  '╭': '+', '╮': '+', '╰': '+', '╯': '+', '─': '-', '│': '|', '├': '+', '└': '`', '┤': '+',
+  '┏': '#', '┓': '#', '┗': '#', '┛': '#', '━': '=', '┃': '#', '╹': "'", '╵': "'",
+  '▸': '>', '▹': '+', '▾': '-', '›': '>', '◀': '<', '●': 'o', '○': 'o', '◆': '^', '▏': '_', '✓': 'v', '✗': 'X',
+  '→': '->', '←': '<-', '↑': '^', '↓': 'v', '↔': '<->', '↦': '|->', '⇒': '=>', '⇓': '==>', '⊢': '|-',
+  '⟨': '<', '⟩': '>', '⟦': '[[', '⟧': ']]', '⌊': 'floor(', '⌋': ')', '√': 'sqrt ', '□': '[]', '·': '.',
+  '…': '...', '⋯': '...', '≤': '<=', '≥': '>=', '≠': '!=', '∉': 'not in', '∧': '&&', '∨': '||', '¬': '!', '×': '*',
+  'σ': 's', 'κ': 'K', 'τ': 't', 'ℓ': '#', '′': "'", '″': "''", '’': "'",
+  'ᵢ': 'i', 'ₙ': 'n', 'ₖ': 'k', '₊': '+', '₋': '-',
+  ...Object.fromEntries([...'₀₁₂₃₄₅₆₇₈₉'].map((digit, value) => [digit, String(value)])),
+};
+
+/** Keeps the width of anything else, such as a comment in Hangul, by a question mark for each column. */
+export const toAscii = (text: string, widthOf: (text: string) => number): string =>
+  text.replace(/\P{ASCII}/gu, (symbol) => PLAIN[symbol] ?? '?'.repeat(widthOf(symbol)));
