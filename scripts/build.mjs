@@ -1,0 +1,3 @@
+import { buildPackage } from './bundle.mjs';
+
+await buildPackage();

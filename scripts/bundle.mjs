@@ -1,0 +1,81 @@
+// Bundles the command and the library into dist. A bundle starts several times faster than its packages do one by one,
+// and leaves nothing for a student to download.
+import { execFileSync } from 'node:child_process';
+import { chmodSync, cpSync, readdirSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
+import { createRequire } from 'node:module';
+import { dirname, join } from 'node:path';
+import { fileURLToPath } from 'node:url';
+import { build } from 'esbuild';
+
+/** Ink imports its developer tools on demand, and they are not installed. */
+const withoutDevtools = {
+  name: 'without-devtools',
+  setup(bundler) {
+    bundler.onLoad({ filter: /ink[/\\]build[/\\]devtools\.js$/ }, () => ({ contents: '' }));
+  },
+};
+
+export const BUNDLING = {
+  bundle: true,
+  platform: 'node',
+  format: 'esm',
+  target: 'node20.19',
+  minifySyntax: true,
+  minifyWhitespace: true,
+  define: { 'process.env.NODE_ENV': '"production"' },
+  // React is CommonJS, and expects `require`.
+  banner: {
+    js: "import { createRequire as requireFor } from 'node:module'; const require = requireFor(import.meta.url);",
+  },
+  plugins: [withoutDevtools],
+  logLevel: 'warning',
+};
+
+function writeTypes() {
+  const tsc = join(dirname(createRequire(import.meta.url).resolve('typescript/package.json')), 'bin', 'tsc');
+  const all = join('dist', 'all-types');
+  execFileSync(
+    process.execPath,
+    [
+      tsc,
+      '--noEmit',
+      'false',
+      '--declaration',
+      '--emitDeclarationOnly',
+      '--noCheck',
+      '--rootDir',
+      '.',
+      '--outDir',
+      all,
+    ],
+    { stdio: 'inherit' },
+  );
+  for (const name of ['index.d.ts', 'api-types.d.ts']) cpSync(join(all, 'src', name), join('dist', 'types', name));
+  rmSync(all, { recursive: true });
+}
+
+function writeLicences(inputs) {
+  const folders = new Set(inputs.flatMap((path) => /^.*node_modules\/(@[^/]+\/)?[^/]+/.exec(path)?.[0] ?? []));
+  const notices = [...folders].sort().map((folder) => {
+    const { name, version, license } = JSON.parse(readFileSync(join(folder, 'package.json'), 'utf8'));
+    const file = readdirSync(folder).find((each) => /^licen[sc]e/i.test(each));
+    return `${name} ${version} (${license})\n\n${file ? readFileSync(join(folder, file), 'utf8') : ''}`;
+  });
+  writeFileSync(join('dist', 'THIRD-PARTY.txt'), notices.join(`\n${'-'.repeat(80)}\n`));
+}
+
+export async function buildPackage() {
+  process.chdir(fileURLToPath(new URL('..', import.meta.url)));
+  rmSync('dist', { recursive: true, force: true });
+  const { metafile } = await build({
+    ...BUNDLING,
+    entryPoints: ['src/cli.ts'],
+    outdir: 'dist',
+    splitting: true,
+    metafile: true,
+  });
+  await build({ ...BUNDLING, entryPoints: ['src/index.ts'], outdir: 'dist' });
+  chmodSync(join('dist', 'cli.js'), 0o755);
+  writeTypes();
+  writeLicences(Object.keys(metafile.inputs));
+}

@@ -1,0 +1,44 @@
+/** The data that the library returns and that the JSON outputs print. It is a promise: fields are only ever added. */
+
+export type LanguageId = 'k-' | 'k--' | 'imp' | 'expr' | 'prev';
+
+/** Lines and columns count from 1. */
+export interface Problem {
+  readonly phase: 'lex' | 'syntax' | 'name' | 'type' | 'run';
+  readonly message: string;
+  readonly line: number;
+  readonly column: number;
+}
+
+/** What `kstep run --json` prints. */
+export interface Report {
+  readonly status: 'finished' | 'stuck' | 'rejected' | 'limit';
+  readonly output: string;
+  readonly value: string | null;
+  readonly steps: number;
+  readonly error: Problem | null;
+}
+
+/** One configuration as text. It is also a line of `kstep trace --format jsonl`. */
+export interface State {
+  readonly step: number;
+  readonly status: 'running' | 'finished' | 'stuck' | 'limit';
+  /** The transition that led here, or that could not fire. Null at step 0. */
+  readonly rule: string | null;
+  /** The congruence rule that it fired inside, such as IMP's SEQ2. */
+  readonly within: string | null;
+  /** What the rule's letters stood for, or IMP's `⇓` premises. */
+  readonly premises: readonly string[];
+  readonly control: string;
+  readonly line: number;
+  readonly column: number;
+  /** Innermost first. The three lists are cut at a limit; `depth` and `cells` give the true sizes. */
+  readonly continuation: readonly string[];
+  readonly environment: readonly { readonly name: string; readonly value: string }[];
+  readonly store: readonly { readonly address: number; readonly label: string; readonly value: string }[];
+  readonly depth: number;
+  readonly cells: number;
+  /** What this step wrote. */
+  readonly written: string;
+  readonly error: Problem | null;
+}

@@ -1,0 +1,78 @@
+import { existsSync } from 'node:fs';
+import yargs, { type Argv } from 'yargs';
+import manifest from '../package.json' with { type: 'json' };
+import { UsageError } from './exit.js';
+import { STANDARD_INPUT } from './files/read.js';
+import { COMMANDS, type Command, DEBUGGER, GLOBAL_OPTIONS, nameOf } from './grammar.js';
+import { commandLike } from './suggestions.js';
+
+export interface Call {
+  readonly command: Command;
+  readonly options: Record<string, unknown>;
+}
+
+/** yargs drops a lone `-` from the positionals, so it travels under a name that no file can have. */
+const DASH = '\0-';
+
+/** Undefined when yargs has answered by itself, as for --help. */
+export function parseArguments(words: readonly string[]): Call | undefined {
+  rejectMistypedCommand(words);
+  let call: Call | undefined;
+  const parser = yargs(words.flatMap((word, index) => prepared(word, words[index - 1], words[index + 1])))
+    .scriptName('kstep')
+    .usage('Step through a program on a small-step machine, forwards and backwards.')
+    .options(GLOBAL_OPTIONS)
+    .locale('en')
+    .version(manifest.version)
+    .alias('help', 'h')
+    .parserConfiguration({ 'parse-numbers': false, 'parse-positional-numbers': false, 'dot-notation': false })
+    .strict()
+    .exitProcess(false)
+    .wrap(Math.min(process.stdout.columns || 80, 100))
+    .fail((message, error) => {
+      const help = ['kstep', ...COMMANDS.map(nameOf).filter((name) => name === words[0]), '--help'].join(' ');
+      throw new UsageError(reworded(message ?? error.message, words), `\`${help}\` lists what it takes`);
+    });
+  for (const command of [DEBUGGER, ...COMMANDS]) {
+    parser.command(command.usage, command.does, builderOf(command), (options) => {
+      call = { command, options: { ...options, file: options.file === DASH ? STANDARD_INPUT : options.file } };
+    });
+  }
+  parser.parseSync();
+  return call;
+}
+
+/** Also joins --input to its value, which would pass for an option when it starts with a negative number. */
+function prepared(word: string, previous: string | undefined, next: string | undefined): string[] {
+  if (previous === '--input') return [];
+  if (word === '--input' && next !== undefined) return [`--input=${next || ' '}`];
+  return [word === STANDARD_INPUT ? DASH : word];
+}
+
+const builderOf =
+  ({ positionals, options, examples }: Command) =>
+  (builder: Argv): Argv => {
+    for (const [name, positional] of Object.entries(positionals)) builder.positional(name, positional);
+    return builder.options(options).example(examples.map(([command, does]) => [command, does] as const));
+  };
+
+function reworded(message: string, [first]: readonly string[]): string {
+  const usage = COMMANDS.find((command) => nameOf(command) === first)?.usage;
+  if (message.startsWith('Not enough non-option') && usage) return `something is missing: write kstep ${usage}`;
+  return message
+    .replaceAll('\0', '')
+    .replace(/\s*\n\s*/g, ' ')
+    .replace(/^[A-Z]/, (letter) => letter.toLowerCase());
+}
+
+/** `kstep rnu hw.k-` would otherwise be taken for a file called rnu. */
+function rejectMistypedCommand([first = '', second]: readonly string[]): void {
+  const names = COMMANDS.map(nameOf);
+  if (!/^[a-z]+$/i.test(first) || first === 'help' || names.includes(first) || existsSync(first)) return;
+  const guess = commandLike(first);
+  const what = second === undefined || second.startsWith('-') ? 'command or file' : 'command';
+  throw new UsageError(
+    `there is no ${what} \`${first}\``,
+    guess ? `did you mean \`kstep ${guess}\`?` : `the commands are ${names.join(', ')}`,
+  );
+}

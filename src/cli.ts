@@ -1,0 +1,60 @@
+#!/usr/bin/env node
+import { Refusal } from '../machine/core/history/probe.js';
+import { Rejection } from '../machine/core/syntax/diagnostic.js';
+import { type Line, piece } from '../machine/core/text.js';
+import { severityOf } from '../tui/text/diagnostic.js';
+import { parseArguments } from './arguments.js';
+import { EXIT_CODES, UsageError } from './exit.js';
+import { reasonOf } from './files/read.js';
+import { Printer } from './printer.js';
+import { completionsOf } from './suggestions.js';
+
+const words = process.argv.slice(2);
+const printer = new Printer(words.includes('--ascii'));
+
+async function main(): Promise<number> {
+  if (words[0] === '--complete') {
+    await printer.print(completionsOf(words.slice(1)).map((word) => [piece(word)]));
+    return EXIT_CODES.finished;
+  }
+  const call = parseArguments(words);
+  if (call === undefined) return EXIT_CODES.finished;
+  const perform = await call.command.load();
+  return perform(call.options as never, printer);
+}
+
+function explain(error: unknown): number {
+  const say = (message: string, hint?: string): void => {
+    const advice: Line[] = hint ? [[piece('  hint: ', 'rule'), piece(hint)]] : [];
+    printer.complain([[piece('kstep: ', 'error'), piece(message)], ...advice]);
+  };
+  if (error instanceof Rejection) printer.report(severityOf(error.diagnostic), error.diagnostic);
+  else if (error instanceof UsageError) say(error.message, error.hint);
+  else if (error instanceof Refusal) say(error.message);
+  else {
+    say(
+      `internal error: ${error instanceof Error ? error.message : error}`,
+      'this is a fault in kstep; KSTEP_DEBUG=1 shows where',
+    );
+    if (process.env.KSTEP_DEBUG) console.error(error);
+    return EXIT_CODES.internal;
+  }
+  return EXIT_CODES.rejected;
+}
+
+/** Standard input may still be open, so the process is ended, but only after all that it wrote is out. */
+function exit(code: number): void {
+  process.stdout.write('', () => process.stderr.write('', () => process.exit(code)));
+}
+
+// A reader that has had enough, as `head` has, is not an error.
+process.stdout.on('error', (error: NodeJS.ErrnoException) => {
+  process.exit(
+    error.code === 'EPIPE'
+      ? EXIT_CODES.finished
+      : explain(new UsageError(`cannot write the output: ${reasonOf(error)}`)),
+  );
+});
+process.stderr.on('error', () => undefined);
+
+main().catch(explain).then(exit);

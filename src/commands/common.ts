@@ -1,0 +1,50 @@
+import { complete, type Job } from '../../machine/core/history/job.js';
+import { Timeline } from '../../machine/core/history/timeline.js';
+import type { Configuration } from '../../machine/core/runtime/configuration.js';
+import type { RunOptions } from '../../machine/core/runtime/run.js';
+import { UsageError } from '../exit.js';
+import { Feeder, givenInput } from '../files/input.js';
+import { openProgram } from '../files/program.js';
+import { isOutOfMemory } from '../memory.js';
+
+export interface FileOptions {
+  readonly file: string;
+  readonly lang?: string | undefined;
+  readonly input?: string | undefined;
+  readonly maxSteps?: number | undefined;
+}
+
+/** For the commands that print nothing until they reach the end, so that an endless program gets an answer. */
+export const DEFAULT_MAX_STEPS = 200_000_000;
+
+export const runOptions = (maxSteps: number | undefined): RunOptions => ({ maxSteps, isOutOfMemory });
+
+/** A timeline that takes its input from standard input as the run asks for it. */
+export class Study {
+  private constructor(
+    readonly timeline: Timeline,
+    private readonly feeder: Feeder,
+  ) {}
+
+  static async open({ file, lang, input, maxSteps = DEFAULT_MAX_STEPS }: FileOptions): Promise<Study> {
+    const opened = await openProgram(file, lang);
+    const feeder = new Feeder(givenInput(opened, input), file);
+    return new Study(new Timeline(opened.program, feeder.input, runOptions(maxSteps)), feeder);
+  }
+
+  /** Does a job, and does it again whenever it ran out of input. */
+  async ask<T>(job: () => Job<T>): Promise<T> {
+    for (;;) {
+      const result = complete(job());
+      if (this.timeline.standing(this.timeline.frontier).status !== 'waiting') return result;
+      await this.feeder.more();
+    }
+  }
+
+  /** The step that `--at` names, or the last. */
+  async reach(at: number | undefined): Promise<Configuration> {
+    const config = await this.ask(() => this.timeline.seek(at ?? Infinity));
+    if (at === undefined || config.step === at || this.timeline.standing(config).status === 'limit') return config;
+    throw new UsageError(`there is no step ${at}: the run ends at step ${config.step}`);
+  }
+}

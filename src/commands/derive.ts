@@ -1,0 +1,25 @@
+import { derivationOf } from '../../machine/core/teaching/derivation.js';
+import { derivationLatex } from '../formats/derivation-latex.js';
+import { derivationText } from '../formats/derivation-text.js';
+import type { Printer } from '../printer.js';
+import { type FileOptions, Study } from './common.js';
+
+interface Options extends FileOptions {
+  readonly format: 'text' | 'latex';
+  readonly fragment?: boolean | undefined;
+  readonly at?: number | undefined;
+  readonly depth?: number | undefined;
+  readonly size: number;
+}
+
+export async function derive(options: Options, printer: Printer): Promise<number> {
+  const { at = 0, depth = Infinity, size, format, fragment = false } = options;
+  const study = await Study.open(options);
+  const { timeline } = study;
+  await study.reach(at);
+  const derivation = await study.ask(() => derivationOf(timeline, { at, depth, size }));
+  await (format === 'latex'
+    ? printer.write(derivationLatex(derivation, fragment))
+    : printer.print(derivationText(derivation)));
+  return printer.conclude(timeline.standing(timeline.frontier));
+}

@@ -1,0 +1,133 @@
+import { createInterface } from 'node:readline';
+import type { Timeline } from '../../machine/core/history/timeline.js';
+import { subjectOf } from '../../machine/core/runtime/configuration.js';
+import { lineSpan } from '../../machine/core/syntax/source.js';
+import { type Question, quizOf, STEPS_CONSIDERED } from '../../machine/core/teaching/quiz.js';
+import { type Line, piece, shorten } from '../../machine/core/text.js';
+import { EXIT_CODES, UsageError } from '../exit.js';
+import { configurationLines } from '../formats/trace.js';
+import type { Printer } from '../printer.js';
+import { type FileOptions, Study } from './common.js';
+
+interface Options extends FileOptions {
+  readonly print?: boolean | undefined;
+  readonly seed?: number | undefined;
+  readonly count: number;
+}
+
+const MOST_SOURCE_LINES = 60;
+const letterOf = (index: number): string => 'abcd'.charAt(index);
+
+export async function quiz(options: Options, printer: Printer): Promise<number> {
+  const { print, count, seed = print ? 1 : Math.floor(Math.random() * 10_000) } = options;
+  const study = await Study.open(options);
+  const { timeline } = study;
+  // In a live quiz, standard input is for the answers.
+  if (print) await study.ask(() => timeline.seek(STEPS_CONSIDERED));
+  const questions = quizOf(timeline, seed, count);
+  if (timeline.standing(timeline.frontier).status === 'waiting') {
+    throw new UsageError('this program reads input', 'give it as --input "3 4"');
+  }
+  if (questions.length === 0) {
+    if (timeline.frontier.halt) return printer.conclude(timeline.standing(timeline.frontier));
+    throw new UsageError('this run has no step worth asking about', 'try a program with variables or a choice in it');
+  }
+
+  const show = (lines: readonly Line[]): Promise<void> =>
+    printer.print(lines.flatMap((line) => printer.out.wrap(line, printer.width, 6)));
+  const title = `${timeline.program.source.name}, seed ${seed}`;
+  await show([[piece(`${print ? 'Worksheet' : 'Quiz'}: ${title}`, 'strong')], [], ...listing(timeline)]);
+  if (!print) return play(timeline, questions, show, printer);
+
+  await show(questions.flatMap((question, index) => questionLines(timeline, question, `${index + 1}.`)));
+  // A form feed puts the key on a page of its own.
+  await printer.write('\n\f\n');
+  const key = questions.flatMap((question, index): Line[] => [
+    [],
+    [piece(`${index + 1}. ${choiceText(question, question.answer)}`, 'strong')],
+    [piece(`   ${question.explanation}`)],
+    ...question.choices.flatMap(({ explanation }, choice) =>
+      explanation ? [[piece(`   Not ${choiceText(question, choice)}. ${explanation}`)]] : [],
+    ),
+  ]);
+  await show([[piece(`Answer key: ${title}`, 'strong')], ...key]);
+  return EXIT_CODES.finished;
+}
+
+const choiceText = ({ choices }: Question, index: number): string => `(${letterOf(index)}) ${choices[index]?.text}`;
+
+function sourceLine({ program: { source } }: Timeline, line: number): string {
+  const { start, end } = lineSpan(source, line);
+  return shorten(source.text.slice(start, end), 200);
+}
+
+function listing(timeline: Timeline): Line[] {
+  const count = timeline.program.source.text.trimEnd().split('\n', MOST_SOURCE_LINES + 1).length;
+  return Array.from({ length: count }, (_, index) =>
+    index < MOST_SOURCE_LINES
+      ? [piece(`${String(index + 1).padStart(4)}  `, 'faint'), piece(sourceLine(timeline, index + 1))]
+      : [piece('      …')],
+  );
+}
+
+function questionLines(timeline: Timeline, question: Question, number: string): Line[] {
+  const { before, prompt, choices } = question;
+  const { line } = subjectOf(before);
+  const moment = {
+    before: timeline.at(before.step - 1),
+    config: before,
+    standing: timeline.standing(before),
+    written: '',
+  };
+  return [
+    [],
+    [
+      piece(`${number} `, 'strong'),
+      piece(`At step ${before.step}, on line ${line}:  `, 'faint'),
+      piece(sourceLine(timeline, line).trim()),
+    ],
+    ...configurationLines(timeline.program.language, moment),
+    [piece(`  ${prompt}`, 'strong')],
+    ...choices.map((_, index) => [piece(`    ${choiceText(question, index)}`)]),
+  ];
+}
+
+async function play(
+  timeline: Timeline,
+  questions: readonly Question[],
+  show: (lines: readonly Line[]) => Promise<void>,
+  printer: Printer,
+): Promise<number> {
+  const answers = createInterface({ input: process.stdin })[Symbol.asyncIterator]();
+
+  /** A letter, or the choice's own text. Undefined when the user has had enough. */
+  async function answerTo({ choices }: Question): Promise<number | undefined> {
+    for (;;) {
+      await printer.write(`  Your answer (a-${letterOf(choices.length - 1)}, or q to stop): `);
+      const { done, value } = await answers.next();
+      const typed = done ? 'q' : String(value).trim().toLowerCase();
+      if (done || !process.stdin.isTTY) await printer.print([[piece(typed)]]);
+      if (typed === 'q') return undefined;
+      const byLetter = choices.findIndex((_, index) => letterOf(index) === typed);
+      const choice = byLetter >= 0 ? byLetter : choices.findIndex(({ text }) => text.toLowerCase() === typed);
+      if (choice >= 0) return choice;
+    }
+  }
+
+  let [right, asked] = [0, 0];
+  for (const question of questions) {
+    await show(questionLines(timeline, question, `Question ${asked + 1} of ${questions.length}.`));
+    const choice = await answerTo(question);
+    if (choice === undefined) break;
+    asked++;
+    if (choice === question.answer) right++;
+    const verdict =
+      choice === question.answer
+        ? piece('  ✓ Right.', 'changed')
+        : piece(`  ✗ No, it is ${choiceText(question, question.answer)}.`, 'error');
+    const mistake = question.choices[choice]?.explanation;
+    await show([[verdict, piece(mistake ? ` ${mistake}` : '')], [piece(`  ${question.explanation}`)]]);
+  }
+  await show([[], [piece(`Score: ${right} of ${asked}`, 'strong')]]);
+  return EXIT_CODES.finished;
+}

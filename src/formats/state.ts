@@ -1,0 +1,64 @@
+import type { Language } from '../../machine/core/language.js';
+import type { Configuration } from '../../machine/core/runtime/configuration.js';
+import type { Standing } from '../../machine/core/runtime/run.js';
+import { cellsFrom } from '../../machine/core/runtime/store.js';
+import { take } from '../../machine/core/sequences.js';
+import { positionOf } from '../../machine/core/syntax/source.js';
+import { textOf } from '../../machine/core/text.js';
+import { frameRows, ruleView } from '../../machine/core/view.js';
+import type { State } from '../api-types.js';
+import { problemOf } from '../report.js';
+
+/** One step of a run. */
+export interface Moment {
+  readonly before: Configuration;
+  readonly config: Configuration;
+  readonly standing: Standing;
+  readonly written: string;
+}
+
+/** Of a store larger than `most`, the cells around the latest write. */
+export function stateOf(language: Language, { before, config, standing, written }: Moment, most: number): State {
+  const { presenter } = language;
+  const { store } = config;
+  const above = take(cellsFrom(store, store.changedTo, -1), most);
+  const cells = store.size <= most ? [...cellsFrom(store)] : take(cellsFrom(store, above.at(-1)?.address), most);
+  return {
+    step: config.step,
+    status: standing.status === 'waiting' ? 'running' : standing.status,
+    rule: config.transition?.name ?? null,
+    within: config.transition?.within ?? null,
+    premises: ruleView(language, before, config)?.instance ?? [],
+    control: textOf(presenter.summary?.(config) ?? presenter.control(config).flat()),
+    ...positionOf(config.node),
+    continuation: take(frameRows(language, config), most).map(({ text }) => text),
+    environment: take(presenter.environment(config, config.env), most).map(({ name, text }) => ({ name, value: text })),
+    store: cells.flatMap((cell) =>
+      presenter
+        .cell(config, cell)
+        .slice(-1)
+        .map(({ label, text }) => ({ address: cell.address, label, value: text })),
+    ),
+    depth: config.depth,
+    cells: store.size,
+    written,
+    error: standing.problem ? problemOf(standing.problem) : null,
+  };
+}
+
+export function titleOfState({ rule, within, status }: State): string {
+  const title = within ? `${within} ▸ ${rule}` : (rule ?? 'start');
+  return status === 'stuck' ? `${title} is stuck` : title;
+}
+
+/** The three lists, each on one line. */
+export function listsOf({ continuation, environment, store, depth, cells }: State, most: number) {
+  const more = (count: number): string[] => (count > 0 ? [`… ${count} more`] : []);
+  const bindings = environment.map(({ name, value }) => `${name} ↦ ${value}`);
+  const contents = store.map(({ label, value }) => (value === '' ? `[${label}]` : `${label} ↦ ${value}`));
+  return {
+    continuation: [...continuation, ...more(depth - continuation.length), 'halt'].join('  ·  '),
+    environment: `{${[...bindings, ...(bindings.length === most ? ['…'] : [])].join(', ')}}`,
+    store: `{${[...contents, ...more(cells - store.length)].join(', ')}}`,
+  };
+}

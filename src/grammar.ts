@@ -1,0 +1,199 @@
+/** The commands and their options, as data: yargs parses from it, and completion reads it. */
+import type { Options, PositionalOptions } from 'yargs';
+import { LANGUAGES } from '../machine/languages/index.js';
+import { SHELLS } from './commands/completion.js';
+import { UsageError } from './exit.js';
+import type { Printer } from './printer.js';
+
+export interface Command {
+  /** As yargs writes it: `<required>` and `[optional]`. */
+  readonly usage: string;
+  readonly does: string;
+  readonly positionals: Readonly<Record<string, PositionalOptions>>;
+  readonly options: Readonly<Record<string, Options>>;
+  readonly examples: readonly (readonly [command: string, does: string])[];
+  /** Loaded on demand, so that `run` does not pay for the rest. The options are those declared here. */
+  load(): Promise<(options: never, printer: Printer) => Promise<number>>;
+}
+
+/** A repeated option takes its last value. */
+const last = (given: string | string[]): string => [given].flat().at(-1) as string;
+
+const text = (describe: string): Options => ({ type: 'string', describe, requiresArg: true, coerce: last });
+
+const flag = (describe: string): Options => ({ type: 'boolean', describe });
+
+function number(
+  name: string,
+  describe: string,
+  {
+    least = 0,
+    most = Number.MAX_SAFE_INTEGER,
+    fallback,
+    isWhole = true,
+  }: { least?: number; most?: number; fallback?: number; isWhole?: boolean } = {},
+) {
+  function coerce(given: string | string[]): number {
+    const value = Number(String(last(given)).replace(/[,_]/g, '') || Number.NaN);
+    if (value >= least && value <= most && (!isWhole || Number.isInteger(value))) return value;
+    const range = most < Number.MAX_SAFE_INTEGER ? `from ${least} to ${most}` : `of ${least} or more`;
+    throw new UsageError(`--${name} takes a ${isWhole ? 'whole ' : ''}number ${range}, not \`${last(given)}\``);
+  }
+  return { [name]: { describe, requiresArg: true, coerce, ...(fallback === undefined ? {} : { default: fallback }) } };
+}
+
+const format = (...choices: string[]): Record<string, Options> => ({
+  format: { ...text('The output format'), choices, default: 'text' },
+});
+
+export const LANGUAGE_IDS = LANGUAGES.map(({ id }) => id);
+
+const FILE = { file: { type: 'string', describe: 'A program, a saved run, or - for standard input' } } as const;
+const LANG = { lang: text(`${LANGUAGE_IDS.join(', ')}; by default from the extension`) };
+const RUNNING = {
+  ...LANG,
+  input: text('The numbers for `read`, such as "3 4"'),
+  ...number('max-steps', 'Stop after this many steps'),
+};
+const FRAGMENT = { fragment: flag('Leave out the LaTeX preamble') };
+
+export const GLOBAL_OPTIONS = { ascii: flag('Use only ASCII characters') };
+
+export const DEBUGGER: Command = {
+  usage: '$0 [file]',
+  does: 'The debugger. Without a file, the built-in examples',
+  positionals: FILE,
+  options: RUNNING,
+  examples: [
+    ['kstep', 'Choose an example and step through it'],
+    ['kstep hw.k-', 'Step through your own program'],
+    ['kstep run hw.k- --input "3 4"', 'Just run it'],
+    ['kstep why hw.k- total', 'See where total came from'],
+    ['kstep derive --help', 'See the options of one command'],
+  ],
+  load: async () => (await import('./commands/debug.js')).debug,
+};
+
+export const COMMANDS: readonly Command[] = [
+  {
+    usage: 'run <file>',
+    does: 'Run a program',
+    positionals: FILE,
+    options: { result: flag('Print the final value too'), json: flag('Print one JSON report instead'), ...RUNNING },
+    examples: [['kstep run hw.k- --input "3 4" --json', 'A report for a grader']],
+    load: async () => (await import('./commands/run.js')).run,
+  },
+  {
+    usage: 'trace <file>',
+    does: 'Print each configuration with its rule',
+    positionals: FILE,
+    options: {
+      ...number('from', 'The first step to print'),
+      ...number('to', 'The last step to print'),
+      ...format('text', 'jsonl', 'latex'),
+      ...FRAGMENT,
+      ...RUNNING,
+    },
+    examples: [['kstep trace hw.k- --from 100 --to 120', 'Twenty steps from the middle']],
+    load: async () => (await import('./commands/trace.js')).trace,
+  },
+  {
+    usage: 'check <file>',
+    does: 'Report errors and warnings without running',
+    positionals: FILE,
+    options: { parens: flag('Print the program with its grouping made explicit'), ...RUNNING },
+    examples: [['kstep check hw.k- --parens', 'See how it was parsed']],
+    load: async () => (await import('./commands/check.js')).check,
+  },
+  {
+    usage: 'why <file> <name>',
+    does: 'Show where a value came from',
+    positionals: {
+      ...FILE,
+      name: { type: 'string', describe: 'A variable, a field such as r.x, or an address such as ℓ3' },
+    },
+    options: {
+      ...number('at', 'The step; by default the last at which the name is in scope'),
+      ...number('depth', 'How many levels to follow back', { fallback: 12 }),
+      ...RUNNING,
+    },
+    examples: [['kstep why hw.k- r.next --at 120', 'Why the field is what it is at step 120']],
+    load: async () => (await import('./commands/why.js')).why,
+  },
+  {
+    usage: 'derive <file>',
+    does: 'Print the big-step derivation',
+    positionals: FILE,
+    options: {
+      ...format('text', 'latex'),
+      ...FRAGMENT,
+      ...number('at', 'Only the judgment that begins or ends at this step'),
+      ...number('depth', 'How many levels to show', { least: 1 }),
+      ...number('size', 'How many judgments to show', { least: 1, most: 1000, fallback: 200 }),
+      ...RUNNING,
+    },
+    examples: [['kstep derive hw.k- --format latex > hw.tex', 'A document for pdflatex']],
+    load: async () => (await import('./commands/derive.js')).derive,
+  },
+  {
+    usage: 'heap <file>',
+    does: 'Draw the environment and the store',
+    positionals: FILE,
+    options: { ...number('at', 'The step; by default the last inside a scope'), ...format('text', 'dot'), ...RUNNING },
+    examples: [['kstep heap hw.k- --format dot > hw.dot', 'A graph for Graphviz']],
+    load: async () => (await import('./commands/heap.js')).heap,
+  },
+  {
+    usage: 'rules [name]',
+    does: "Show a language's rules and their transitions",
+    positionals: { name: { type: 'string', describe: 'A rule, a transition or a language' } },
+    options: LANG,
+    examples: [
+      ['kstep rules CALLR', 'One rule of K-'],
+      ['kstep rules --lang imp', 'All of IMP'],
+    ],
+    load: async () => (await import('./commands/rules.js')).rules,
+  },
+  {
+    usage: 'quiz <file>',
+    does: 'Predict the next step',
+    positionals: FILE,
+    options: {
+      print: flag('Write a worksheet and its answer key'),
+      ...number('seed', 'The same seed gives the same questions'),
+      ...number('count', 'The most questions to ask', { least: 1, fallback: 8 }),
+      ...RUNNING,
+    },
+    examples: [['kstep quiz hw.k- --print --seed 7', 'A worksheet that can be made again']],
+    load: async () => (await import('./commands/quiz.js')).quiz,
+  },
+  {
+    usage: 'compare [files..]',
+    does: 'Test your own K- or K-- interpreter',
+    positionals: { files: { type: 'string', describe: 'Programs, with input in NAME.in; by default generated ones' } },
+    options: {
+      with: {
+        ...text('Your command; {} stands for the program'),
+        demandOption: "say how to run your interpreter: --with './run {}'",
+      },
+      ...number('count', 'How many programs to generate', { least: 1, fallback: 100 }),
+      ...number('seed', 'The same seed gives the same programs', { fallback: 1 }),
+      ...number('timeout', 'Seconds to allow each run', { least: 0.1, most: 86_400, fallback: 5, isWhole: false }),
+      ...RUNNING,
+    },
+    examples: [["kstep compare --with './run {}'", 'Look for a disagreement, and shrink it']],
+    load: async () => (await import('./commands/compare.js')).compare,
+  },
+  {
+    usage: 'completion [shell]',
+    does: 'Print a script for tab completion',
+    positionals: {
+      shell: { choices: SHELLS, default: SHELLS.find((shell) => process.env.SHELL?.endsWith(shell)) ?? 'bash' },
+    },
+    options: {},
+    examples: [['kstep completion bash >> ~/.bashrc', 'Set it up for bash']],
+    load: async () => (await import('./commands/completion.js')).completion,
+  },
+];
+
+export const nameOf = ({ usage }: Command): string => usage.split(' ')[0] as string;

@@ -1,0 +1,105 @@
+/** The library, for graders and course tools. `docs/library.md` describes it. */
+import { complete } from '../machine/core/history/job.js';
+import { evaluate } from '../machine/core/history/probe.js';
+import { Timeline as MachineTimeline } from '../machine/core/history/timeline.js';
+import { type Program as CompiledProgram, load as compile } from '../machine/core/language.js';
+import type { Configuration } from '../machine/core/runtime/configuration.js';
+import { Input, OutputLog } from '../machine/core/runtime/io.js';
+import { Run } from '../machine/core/runtime/run.js';
+import { Rejection } from '../machine/core/syntax/diagnostic.js';
+import { languageById } from '../machine/languages/index.js';
+import type { LanguageId, Problem, Report, State } from './api-types.js';
+import { stateOf } from './formats/state.js';
+import { isOutOfMemory } from './memory.js';
+import { problemOf, rejectionReport, reportOf } from './report.js';
+
+export type { LanguageId, Problem, Report, State };
+
+export interface RunOptions {
+  /** The integers for `read`, separated by white space. */
+  readonly input?: string;
+  /** Without it, a program that never ends is never returned from. */
+  readonly maxSteps?: number;
+}
+
+export interface Program {
+  readonly language: LanguageId;
+  /** Why the program cannot run, or null. */
+  readonly error: Problem | null;
+  readonly warnings: readonly Problem[];
+  run(options?: RunOptions): Report;
+  /** Throws for a program with an `error`. */
+  timeline(options?: RunOptions): Timeline;
+}
+
+/** A cursor on a run. Moves stop at its two ends, and return the step arrived at. */
+export interface Timeline {
+  readonly step: number;
+  /** All that was written up to this step. */
+  readonly output: string;
+  /** `Infinity` goes to the end. */
+  goto(step: number): number;
+  forward(steps?: number): number;
+  back(steps?: number): number;
+  /** `limit` cuts the continuation, the environment and the store. */
+  state(limit?: number): State;
+  /** The value of an expression here, as text, without changing the run. Throws if it has none. */
+  evaluate(expression: string): string;
+}
+
+/** A faulty program does not make this throw: see `error`. */
+export function load(source: string, language: LanguageId = 'k-'): Program {
+  const known = languageById(language);
+  if (known === undefined) throw new RangeError(`kstep has no language ${language}`);
+  try {
+    const program = compile(known, 'program', source);
+    return {
+      language,
+      error: null,
+      warnings: program.warnings.map(problemOf),
+      run: (options = {}) => run(program, options),
+      timeline: (options = {}) => timeline(program, options),
+    };
+  } catch (thrown) {
+    if (!(thrown instanceof Rejection)) throw thrown;
+    const error = problemOf(thrown.diagnostic);
+    const refuse = (): never => {
+      throw new Error(`the program was rejected at ${error.line}:${error.column}: ${error.message}`);
+    };
+    return { language, error, warnings: [], run: () => rejectionReport(error), timeline: refuse };
+  }
+}
+
+function run(program: CompiledProgram, { input = '', maxSteps }: RunOptions): Report {
+  const output = new OutputLog();
+  const machine = new Run(program, Input.of(input), output, { maxSteps, isOutOfMemory });
+  const last = machine.toEnd();
+  return reportOf(program, last, machine.standing(last), output.text(last.outputAt));
+}
+
+function timeline(program: CompiledProgram, { input = '', maxSteps }: RunOptions): Timeline {
+  const history = new MachineTimeline(program, Input.of(input), { maxSteps, isOutOfMemory });
+  let config: Configuration = history.frontier;
+  function goto(step: number): number {
+    if (!Number.isInteger(step) && Math.abs(step) !== Infinity) throw new RangeError(`${step} is not a step`);
+    config = step === config.step + 1 ? history.next(config) : complete(history.seek(step));
+    return config.step;
+  }
+  return {
+    get step() {
+      return config.step;
+    },
+    get output() {
+      return history.output.text(config.outputAt);
+    },
+    goto,
+    forward: (steps = 1) => goto(config.step + steps),
+    back: (steps = 1) => goto(config.step - steps),
+    state(limit = 100) {
+      const before = history.at(config.step - 1);
+      const written = history.output.text(config.outputAt, before.outputAt);
+      return stateOf(program.language, { before, config, standing: history.standing(config), written }, limit);
+    },
+    evaluate: (expression) => evaluate(program.language, expression, config),
+  };
+}

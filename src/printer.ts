@@ -1,0 +1,55 @@
+import type { Standing } from '../machine/core/runtime/run.js';
+import type { Diagnostic } from '../machine/core/syntax/diagnostic.js';
+import type { Line } from '../machine/core/text.js';
+import { diagnosticLines } from '../tui/text/diagnostic.js';
+import { type Style, Typesetter } from '../tui/text/typesetter.js';
+import { EXIT_CODES } from './exit.js';
+
+export function styleOf(stream: NodeJS.WriteStream, ascii: boolean): Style {
+  if (!stream.isTTY || process.env.TERM === 'dumb') return { decoration: 'none', ascii };
+  return { decoration: process.env.NO_COLOR ? 'emphasis' : 'colour', ascii };
+}
+
+/** Standard output and standard error. */
+export class Printer {
+  readonly out: Typesetter;
+  readonly err: Typesetter;
+
+  constructor(ascii: boolean) {
+    this.out = new Typesetter(styleOf(process.stdout, ascii));
+    this.err = new Typesetter(styleOf(process.stderr, ascii));
+  }
+
+  /** The width to lay text out for. Output that goes to a file does not depend on the window. */
+  get width(): number {
+    return (process.stdout.isTTY && process.stdout.columns) || 100;
+  }
+
+  /** Resolves once the text is out, so that a slow reader slows the writer instead of filling memory. */
+  write(text: string): Promise<void> {
+    return new Promise((resolve) => (text === '' ? resolve() : process.stdout.write(text, () => resolve())));
+  }
+
+  text(lines: readonly Line[], typesetter = this.out): string {
+    return lines.map((line) => `${typesetter.paint(line).trimEnd()}\n`).join('');
+  }
+
+  print(lines: readonly Line[]): Promise<void> {
+    return this.write(this.text(lines));
+  }
+
+  complain(lines: readonly Line[]): void {
+    process.stderr.write(this.text(lines, this.err));
+  }
+
+  report(severity: string, diagnostic: Diagnostic): void {
+    this.complain(diagnosticLines(this.err, severity, diagnostic));
+  }
+
+  /** Says why a run went no further, if anything was wrong, and returns the exit code. */
+  conclude({ status, problem }: Standing): number {
+    if (problem === undefined) return EXIT_CODES.finished;
+    this.report(status, problem);
+    return status === 'stuck' ? EXIT_CODES.stuck : EXIT_CODES.limit;
+  }
+}
