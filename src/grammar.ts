@@ -114,7 +114,7 @@ export const COMMANDS: readonly Command[] = [
     },
     options: {
       ...number('at', 'The step; by default the last at which the name is in scope'),
-      ...number('depth', 'How many levels to follow back', { fallback: 12 }),
+      ...number('depth', 'How many levels to follow back', { fallback: 24 }),
       ...RUNNING,
     },
     examples: [['kstep why hw.k- r.next --at 120', 'Why the field is what it is at step 120']],

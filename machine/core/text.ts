@@ -20,6 +20,9 @@ export const subscript = (n: number): string => String(n).replace(/\d/g, (digit)
 
 export const location = (address: number): string => `ℓ${address}`;
 
+/** A pointer brings its own arrow. */
+export const mapsTo = (name: string, value: string): string => `${name} ${value.startsWith('→') ? '' : '↦ '}${value}`;
+
 /** 1234567 as "1,234,567". */
 export const grouped = (n: number): string => String(n).replace(/\B(?=(\d{3})+$)/g, ',');
 

@@ -7,6 +7,7 @@ import type { Configuration, Frame } from './runtime/configuration.js';
 import { Journal } from './runtime/journal.js';
 import { type Cell, cellsFrom, cellsWrittenAt } from './runtime/store.js';
 import { chain, take } from './sequences.js';
+import { mapsTo } from './text.js';
 
 export interface RuleView {
   readonly title: string;
@@ -126,4 +127,4 @@ export function labelOf({ presenter }: Language, config: Configuration, cell: Ce
 }
 
 /** "ℓ0 ↦ 1", or just the label of a heading. */
-export const cellLine = ({ label, text, size }: CellText): string => (size === 0 ? label : `${label} ↦ ${text}`);
+export const cellLine = ({ label, text, size }: CellText): string => (size === 0 ? label : mapsTo(label, text));

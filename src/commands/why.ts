@@ -1,6 +1,6 @@
 import { locate } from '../../machine/core/history/probe.js';
 import { lastInScope } from '../../machine/core/history/why.js';
-import { type Outline, rowsOf } from '../../machine/core/outline.js';
+import { type Outline, type OutlineRow, rowsOf } from '../../machine/core/outline.js';
 import { take } from '../../machine/core/sequences.js';
 import { explain } from '../../machine/core/teaching/causes.js';
 import { type Line, piece } from '../../machine/core/text.js';
@@ -15,7 +15,7 @@ interface Options extends FileOptions {
 }
 
 const MOST_ROWS = 200;
-const NOTE_COLUMN = 64;
+const NOTE_COLUMN = 76;
 
 export async function why(options: Options, printer: Printer): Promise<number> {
   const { name, at, depth } = options;
@@ -25,17 +25,21 @@ export async function why(options: Options, printer: Printer): Promise<number> {
   const config = at === undefined ? await study.ask(() => lastInScope(timeline, reached, name)) : reached;
   const [last, ...history] = explain(timeline, config, locate(timeline.program.language, name, config));
 
-  // A step that two operands lead to is followed once.
-  const followed = new Set<string>();
-  const isNew = ({ step, line }: Outline): boolean => followed.size < followed.add(`${step} ${line[0]?.text}`).size;
-  const causes = take(
-    rowsOf(last ? [last] : [], (node, level) => level < depth && isNew(node)),
-    MOST_ROWS,
-  );
+  // A step that several operands lead to is followed only the first time.
+  const followed = new Map<string, Outline>();
+  const firstOf = (node: Outline): Outline | undefined => followed.get(`${node.step} ${node.line[0]?.text}`);
+  function follow(node: Outline, level: number): boolean {
+    if (level >= depth || firstOf(node)) return false;
+    followed.set(`${node.step} ${node.line[0]?.text}`, node);
+    return true;
+  }
+  const causes = take(rowsOf(last ? [last] : [], follow), MOST_ROWS);
   const rows = [...causes, ...rowsOf(history, (node) => node.key === 'earlier')];
-  const texts = rows.map(({ node, guide, isFolded }) =>
-    printer.out.set([piece(guide, 'faint'), ...node.line, piece(isFolded ? ' ⋯' : '', 'faint')]),
-  );
+  const hasMore = ({ node, isFolded }: OutlineRow): boolean => isFolded && !firstOf(node);
+  const texts = rows.map((row) => {
+    const ending = hasMore(row) ? ' ⋯' : row.isFolded ? ' (as above)' : '';
+    return printer.out.set([piece(row.guide, 'faint'), ...row.node.line, piece(ending, 'faint')]);
+  });
   const column = Math.min(Math.max(...texts.map(lineWidth)), NOTE_COLUMN);
   const lines = texts.map(
     (text, index): Line => [
@@ -44,7 +48,7 @@ export async function why(options: Options, printer: Printer): Promise<number> {
     ],
   );
 
-  const isCut = rows.some(({ isFolded }) => isFolded) || causes.length === MOST_ROWS;
+  const isCut = rows.some(hasMore) || causes.length === MOST_ROWS;
   const advice = isCut
     ? [[], [piece('⋯ has more behind it: raise --depth, or ask again with --at one of the steps.', 'faint')]]
     : [];

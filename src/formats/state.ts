@@ -4,7 +4,7 @@ import type { Standing } from '../../machine/core/runtime/run.js';
 import { cellsFrom } from '../../machine/core/runtime/store.js';
 import { take } from '../../machine/core/sequences.js';
 import { positionOf } from '../../machine/core/syntax/source.js';
-import { textOf } from '../../machine/core/text.js';
+import { mapsTo, textOf } from '../../machine/core/text.js';
 import { frameRows, ruleView } from '../../machine/core/view.js';
 import type { State } from '../api-types.js';
 import { problemOf } from '../report.js';
@@ -54,8 +54,8 @@ export function titleOfState({ rule, within, status }: State): string {
 /** The three lists, each on one line. */
 export function listsOf({ continuation, environment, store, depth, cells }: State, most: number) {
   const more = (count: number): string[] => (count > 0 ? [`… ${count} more`] : []);
-  const bindings = environment.map(({ name, value }) => `${name} ↦ ${value}`);
-  const contents = store.map(({ label, value }) => (value === '' ? `[${label}]` : `${label} ↦ ${value}`));
+  const bindings = environment.map(({ name, value }) => mapsTo(name, value));
+  const contents = store.map(({ label, value }) => (value === '' ? `[${label}]` : mapsTo(label, value)));
   return {
     continuation: [...continuation, ...more(depth - continuation.length), 'halt'].join('  ·  '),
     environment: `{${[...bindings, ...(bindings.length === most ? ['…'] : [])].join(', ')}}`,

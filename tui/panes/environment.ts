@@ -1,5 +1,5 @@
 import { take } from '../../machine/core/sequences.js';
-import { piece } from '../../machine/core/text.js';
+import { mapsTo, piece } from '../../machine/core/text.js';
 import { type BindingRow, bindingRows } from '../../machine/core/view.js';
 import type { Content, Size } from '../screen.js';
 import { listRow, Scroller } from '../scroller.js';
@@ -7,12 +7,11 @@ import type { Pane, Pick, Scene } from './pane.js';
 
 /** How far down the pane looks for a binding that has just changed. */
 const FOLLOWED_ROWS = 60;
-const WIDEST_NAME = 8;
 
 export class EnvironmentPane implements Pane {
   private readonly scroller = new Scroller();
 
-  draw(scene: Scene, { height }: Size): Content {
+  draw(scene: Scene, { width, height }: Size): Content {
     const wanted = Math.max((this.scroller.selected ?? 0) + height + 1, FOLLOWED_ROWS);
     const rows = rowsOf(scene, wanted);
     const indices = this.scroller.window(
@@ -24,9 +23,9 @@ export class EnvironmentPane implements Pane {
       ),
     );
     const shown = rows.slice(this.scroller.top, this.scroller.top + height);
-    const nameWidth = Math.min(Math.max(...shown.map(({ name }) => name.length)), WIDEST_NAME);
+    const nameWidth = Math.min(Math.max(...shown.map(({ name }) => name.length)), Math.floor(width / 3));
     const lines = shown.map(({ name, text, isChanged }, row) =>
-      listRow([piece(`${name.padEnd(nameWidth)} ↦ ${text}`)], indices[row] === this.scroller.selected, isChanged),
+      listRow([piece(mapsTo(name.padEnd(nameWidth), text))], indices[row] === this.scroller.selected, isChanged),
     );
     const title = scene.session.language.presenter.panes.environment ?? '';
     return {

@@ -89,17 +89,13 @@ export class LiveDerivation {
             isCurrent: true,
           },
         ];
-    const roots = spine.reduce(
-      (inner, { start: at, rule, finished, hasEarlier, pending }) => [
-        open(at, rule, [
-          ...(hasEarlier ? [aside(`before ${at.step}`, '⋯ earlier premises', finished[0]?.start.step)] : []),
-          ...finished.map((judgment) => this.outline(style, legend, judgment, false)),
-          ...inner,
-          ...pending.map((text, index) => aside(`pending ${at.step} ${index}`, `○ to prove: ${text}`)),
-        ]),
-      ],
-      innermost as Outline[],
-    );
+    let roots: Outline[] = innermost;
+    for (const { start: at, rule, finished, hasEarlier, pending } of spine) {
+      const earlier = hasEarlier ? [aside(`before ${at.step}`, '⋯ earlier premises', finished[0]?.start.step)] : [];
+      const done = finished.map((judgment) => this.outline(style, legend, judgment, false));
+      const waiting = pending.map((text, index) => aside(`pending ${at.step} ${index}`, `○ to prove: ${text}`));
+      roots = [open(at, rule, [earlier, done, roots, waiting].flat())];
+    }
     const outermost = (starts.at(-1) as Configuration).step;
     return {
       roots: outermost > 0 ? [aside('outer', '⋯ inside the judgments that lead here', outermost), ...roots] : roots,

@@ -38,7 +38,7 @@ function powerOf(e: Expression): number {
 export function partsOf(e: Expression, isExplicit = false): (string | Expression)[] {
   function operand(index: number, least: number): (string | Expression)[] {
     const child = e.operands[index] as Expression;
-    return powerOf(child) < (isExplicit ? ATOM : least) ? ['(', child, ')'] : [child];
+    return powerOf(child) < Math.max(isExplicit ? ATOM : 0, least) ? ['(', child, ')'] : [child];
   }
   switch (e.kind) {
     case 'literal':

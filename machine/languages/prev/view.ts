@@ -56,7 +56,7 @@ function* environment(config: PrevConfiguration, env: Env): Generator<Binding> {
 
 function instance(before: PrevConfiguration, after: PrevConfiguration): string[] {
   const { kont } = before;
-  const next = after.value === undefined ? [`next ${excerpt(after.node, 30)}`] : [];
+  const next = after.value === undefined ? [`\`${excerpt(after.node, 30)}\` to come`] : [];
   if (before.value === undefined || kont === null)
     return after.value === undefined ? next : [`${excerpt(before.node, 30)} ⇒ ${returned(after)}`];
   if (/^(compound|sequence|whileBody)$/.test(kont.kind)) return next;

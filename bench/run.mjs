@@ -1,0 +1,209 @@
+// `npm run bench [SECTION...]`. Checks every result, and prints ratios from this one run. docs/performance.md explains.
+import { deepStrictEqual } from 'node:assert';
+import { execFileSync, execSync } from 'node:child_process';
+import { existsSync, mkdirSync, readFileSync, writeFileSync } from 'node:fs';
+import { cpus } from 'node:os';
+import { join } from 'node:path';
+import { build } from 'esbuild';
+import { BUNDLING, buildPackage } from '../scripts/bundle.mjs';
+
+await buildPackage();
+const BUILD = join('bench', '.build');
+mkdirSync(BUILD, { recursive: true });
+await build({ ...BUNDLING, entryPoints: ['bench/probe.ts'], outdir: BUILD, splitting: true });
+
+const given = (name, output) => ({ name, path: join('bench', name), output: `${output}\n` });
+function made(name, text, output) {
+  writeFileSync(join(BUILD, name), text);
+  return { name, path: join(BUILD, name), output: `${output}\n` };
+}
+const scaled = (name, { path }, from, to, output) => made(name, readFileSync(path, 'utf8').replace(from, to), output);
+
+const LOOP = given('loop3m.k-', 4500001500000);
+const FIB = given('fib27.k-', 196418);
+const LIST = given('list100k.k-', 5000050000);
+const DEEP = given('deep1m.k-', 500000500000);
+const PREV = [given('fib25.prev', 75025), given('sieve100k.prev', 9592)];
+const LONG = [
+  scaled('loop4.2m.k-', LOOP, '3000000', '4200000', 8820002100000),
+  scaled('fib32.k-', FIB, '27', '32', 2178309),
+];
+const TINY = made('tiny.k-', 'let x := 1 in\nx := x + 1;\nx := x * 2;\nx := x - 1;\nwrite (x + x * x)', 12);
+
+const node = (...words) => execFileSync(process.execPath, words, { encoding: 'utf8', maxBuffer: 1 << 28 });
+const medianOf = (count, measure) => Array.from({ length: count }, measure).sort((a, b) => a.ms - b.ms)[count >> 1];
+
+function checked(result, { name, output }) {
+  deepStrictEqual(result.output, output, `${name} gave a wrong result`);
+  return result;
+}
+function wall(...words) {
+  const started = performance.now();
+  const stdout = node(...words);
+  return { ms: performance.now() - started, stdout };
+}
+function run(workload, count = 3) {
+  return medianOf(count, () => {
+    const { ms, stdout } = wall(join('dist', 'cli.js'), 'run', workload.path, '--json');
+    return checked({ ms, ...JSON.parse(stdout) }, workload);
+  });
+}
+const probe = (name, { path }, ...words) =>
+  JSON.parse(node('--expose-gc', join(BUILD, 'probe.js'), name, path, ...words));
+
+function peer(...words) {
+  const folder = join('bench', 'peer');
+  if (!existsSync(join(folder, 'node_modules')))
+    execSync('npm install --no-package-lock', { cwd: folder, stdio: 'ignore' });
+  return JSON.parse(node(join(folder, 'measure.cjs'), ...words));
+}
+
+const number = (n) => (n >= 100 ? Math.round(n).toLocaleString('en') : n.toPrecision(n >= 1 ? 3 : 2));
+
+function report(what, value, unit, { least = -Infinity, most = Infinity } = {}, detail = '') {
+  const isMet = value >= least && value <= most;
+  const target = least > -Infinity ? `>= ${number(least)}` : most < Infinity ? `<= ${number(most)}` : '';
+  console.log(
+    `${what.padEnd(58)}${`${number(value)}${unit}`.padStart(11)}  ${target.padEnd(9)}${isMet ? '' : 'MISSED '}${detail}`,
+  );
+  if (!isMet) process.exitCode = 1;
+}
+const against = (a, b) => `(${number(a.ms)} ms against ${number(b.ms)} ms)`;
+
+const SECTIONS = {
+  speed() {
+    for (const workload of [LOOP, FIB]) {
+      const [ours, theirs] = [run(workload, 5), checked(peer(workload.name.split('.')[0]), workload)];
+      const plain = medianOf(3, () => checked(probe('bigStep', workload), workload));
+      report(
+        `${workload.name}: run is faster than js-slang by`,
+        theirs.ms / ours.ms,
+        'x',
+        { least: 10 },
+        against(ours, theirs),
+      );
+      report(
+        `${workload.name}: run takes, of the big-step evaluator's time`,
+        ours.ms / plain.ms,
+        'x',
+        {},
+        against(ours, plain),
+      );
+    }
+  },
+
+  travel() {
+    const theirs = peer('loop3m', '2000000');
+    for (const workload of LONG) {
+      const { name } = workload;
+      const [plain, kept] = [run(workload), medianOf(3, () => checked(probe('travel', workload), workload))];
+      report(`${name}: steps`, kept.steps / 1e6, ' M', { least: 100 });
+      report(
+        `${name}: to the end in the debugger, against run`,
+        kept.ms / plain.ms,
+        'x',
+        { most: 1.5 },
+        against(kept, plain),
+      );
+      report(`${name}: slowest step back`, kept.worstBack, ' ms', { most: 16 });
+      report(
+        `${name}: median step back is faster than js-slang's by`,
+        theirs.ms / kept.back,
+        'x',
+        { least: 1000 },
+        against({ ms: kept.back }, theirs),
+      );
+      report(`${name}: slowest jump`, kept.jump, ' ms', { most: 150 });
+      report(`${name}: peak memory of the debugger`, kept.megabytes, ' MB', { most: 300 });
+    }
+  },
+
+  scale() {
+    const frames = (workload, share) => checked(probe('frames', workload, share), workload);
+    const base = frames(TINY, 0.8);
+    const longList = scaled('list1m.k-', LIST, '100000', '1000000', 500000500000);
+    const [list, longer, deep] = [frames(LIST, 0.48), frames(longList, 0.48), frames(DEEP, 0.8)];
+    report('list100k.k-: to the end in the debugger', list.ms, ' ms', {}, `(${number(list.megabytes)} MB)`);
+    report('deep1m.k-: to the end in the debugger', deep.ms, ' ms', {}, `(${number(deep.megabytes)} MB)`);
+    report('ten times the list: time', longer.ms / list.ms, 'x', { most: 15 }, against(longer, list));
+    const growth = (longer.megabytes - base.megabytes) / (list.megabytes - base.megabytes);
+    report(
+      'ten times the list: memory above a tiny run',
+      growth,
+      'x',
+      { most: 15 },
+      `(${number(longer.megabytes)} MB)`,
+    );
+
+    // A full screen costs more than an empty one, so each large case is set against a small one that also fills it.
+    const counting = (count) => Array.from({ length: count }, (_, index) => index + 1).join('\n');
+    const printer = (count) =>
+      made(`output${count}.k-`, `let i := 0 in while i < ${count} do write i := i + 1`, counting(count));
+    const source = (count) =>
+      made(`source${count}.k-`, `let x := 0 in\n${'x := x + 1;\n'.repeat(count)}write x`, count);
+    const pairs = {
+      'store, 2,000,000 cells against 200': [longer, frames(scaled('list100.k-', LIST, '100000', '100', 5050), 0.48)],
+      'continuation, 1,900,000 frames against 190': [
+        deep,
+        frames(scaled('deep100.k-', DEEP, '1000000', '100', 5050), 0.8),
+      ],
+      'output, 1,000,000 lines against 100': [frames(printer(1_000_000), 1), frames(printer(100), 1)],
+      'source, 100,000 lines against 100': [frames(source(100_000), 0.5), frames(source(100), 0.5)],
+    };
+    for (const [what, [large, small]] of Object.entries(pairs)) {
+      report(
+        `frame time: ${what}`,
+        large.frame / small.frame,
+        'x',
+        { most: 1.5 },
+        against({ ms: large.frame }, { ms: small.frame }),
+      );
+    }
+  },
+
+  keys() {
+    const [early, late] = probe('keys', FIB).heaps;
+    report(
+      'heap after 20,000 key presses, against after 2,000',
+      late / early,
+      'x',
+      { most: 1.2 },
+      `(${number(late)} MB)`,
+    );
+  },
+
+  start() {
+    const [ours, empty] = [run(TINY, 21), medianOf(21, () => wall('-e', ''))];
+    report(
+      'run on a tiny program, above an empty Node',
+      ours.ms - empty.ms,
+      ' ms',
+      { most: 100 },
+      against(ours, empty),
+    );
+  },
+
+  prev() {
+    const start = run(TINY, 5).ms;
+    const speedOf = ({ steps, ms }) => steps / (ms - start) / 1000;
+    const k = speedOf(run(FIB, 5));
+    for (const workload of PREV) {
+      const speed = speedOf(run(workload, 5));
+      report(
+        `${workload.name}: steps a second, against fib27.k-`,
+        speed / k,
+        'x',
+        { least: 1 / 3 },
+        `(${number(speed)} M against ${number(k)} M)`,
+      );
+    }
+  },
+};
+
+const wanted = process.argv.length > 2 ? process.argv.slice(2) : Object.keys(SECTIONS);
+console.log(`Node ${process.version}, ${cpus().length} x ${cpus()[0]?.model}`);
+for (const name of wanted) {
+  if (!Object.hasOwn(SECTIONS, name)) throw new Error(`the sections are ${Object.keys(SECTIONS).join(', ')}`);
+  console.log(`\n${name}`);
+  SECTIONS[name]();
+}

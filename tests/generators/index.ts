@@ -1,0 +1,25 @@
+import fc from 'fast-check';
+import { Random } from '../../machine/core/random.js';
+import { randomExpr } from './expr.js';
+import { randomImp } from './imp.js';
+import { randomK } from './k.js';
+import { randomPrev } from './prev.js';
+
+const WRITERS = {
+  'k-': (random) => randomK(random, 'k-'),
+  'k--': (random) => randomK(random, 'k--'),
+  imp: randomImp,
+  expr: randomExpr,
+  prev: randomPrev,
+};
+
+export const IDS = Object.keys(WRITERS);
+
+export const INPUT = '3 -1 4 1 5';
+
+export const programs = (id) => fc.noShrink(fc.noBias(fc.nat())).map((seed) => WRITERS[id](new Random(seed)));
+
+/** KSTEP_SEED tries other programs; by default every run tries the same ones. */
+export function check(numRuns, ...arbitrariesAndProperty) {
+  fc.assert(fc.property(...arbitrariesAndProperty), { numRuns, seed: Number(process.env.KSTEP_SEED ?? 1) });
+}

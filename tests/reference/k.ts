@@ -1,0 +1,170 @@
+/** The handouts' big-step rules, read off one by one. It goes by names, and shares only the parser with the machine. */
+
+class Stuck extends Error {}
+
+export function evaluateK(root, { dialect = 'k-', input = [], fuel = Infinity, withTree = false } = {}) {
+  const memory = [];
+  const output = [];
+  const unread = [...input];
+  let left = fuel;
+  let open = { premises: [] };
+  const top = open;
+
+  const need = (holds) => {
+    if (!holds) throw new Stuck();
+  };
+  const bind = (env, name, meaning) => ({ name, meaning, env });
+  const lookUp = (env, name) => (env === null ? undefined : env.name === name ? env.meaning : lookUp(env.env, name));
+  const fresh = (value) => memory.push(value) - 1;
+  const isInteger = (value) => typeof value === 'bigint';
+
+  function address(env, { text }) {
+    const meaning = lookUp(env, text);
+    need(typeof meaning === 'number');
+    return meaning;
+  }
+  function procedure(env, { text }) {
+    const meaning = lookUp(env, text);
+    need(typeof meaning === 'object');
+    return meaning;
+  }
+  function enter(closure, name, addresses) {
+    need(closure.parameters.length === addresses.length);
+    const env = closure.parameters.reduce((inner, { text }, index) => bind(inner, text, addresses[index]), closure.env);
+    return evaluate(bind(env, name.text, closure), closure.definition);
+  }
+  function by(rule, value) {
+    open.rule = rule;
+    return value;
+  }
+
+  function evaluate(env, e) {
+    if (left-- <= 0) throw new RangeError('out of fuel');
+    if (!withTree) return apply(env, e);
+    const [parent, judgment] = [open, { start: e.start, rule: '', premises: [] }];
+    parent.premises.push(judgment);
+    open = judgment;
+    const value = apply(env, e);
+    Object.assign(judgment, { value: show(value), memory: memory.map(show) });
+    open = parent;
+    return value;
+  }
+
+  function apply(env, e) {
+    switch (e.kind) {
+      case 'literal':
+        if (e.value === null) return by('UNIT', 'unit');
+        return typeof e.value === 'boolean' ? by(e.value ? 'TRUE' : 'FALSE', e.value) : by('NUM', BigInt(e.value));
+      case 'variable':
+        return by('VAR', memory[address(env, e.name)]);
+      case 'binary': {
+        const [a, b] = [evaluate(env, e.left), evaluate(env, e.right)];
+        if (e.operator === '=') {
+          const isEqual = a === b && !(a instanceof Map);
+          return by(dialect === 'k--' ? 'EQUAL' : isEqual ? 'EQUALT' : 'EQUALF', isEqual);
+        }
+        need(isInteger(a) && isInteger(b));
+        if (e.operator === '+') return by('ADD', a + b);
+        if (e.operator === '-') return by('SUB', a - b);
+        if (e.operator === '*') return by('MUL', a * b);
+        if (e.operator === '<') return by('LESS', a < b);
+        need(b !== 0n);
+        return by('DIV', a / b);
+      }
+      case 'not': {
+        const b = evaluate(env, e.operand);
+        need(typeof b === 'boolean');
+        return by('NOT', !b);
+      }
+      case 'assign': {
+        const v = evaluate(env, e.value);
+        memory[address(env, e.name)] = v;
+        return by('ASSIGN', v);
+      }
+      case 'sequence':
+        evaluate(env, e.first);
+        return by('SEQ', evaluate(env, e.second));
+      case 'if': {
+        const b = evaluate(env, e.condition);
+        need(typeof b === 'boolean');
+        return b ? by('IFT', evaluate(env, e.consequent)) : by('IFF', evaluate(env, e.alternative));
+      }
+      case 'while':
+        for (;;) {
+          const b = evaluate(env, e.condition);
+          need(typeof b === 'boolean');
+          if (!b) return by('WHILEF', 'unit');
+          evaluate(env, e.body);
+          // Without a tree to build, the third premise is the next turn of this loop, which spares the host's stack.
+          if (withTree) return by('WHILET', evaluate(env, e));
+        }
+      case 'for': {
+        const [from, to] = [evaluate(env, e.from), evaluate(env, e.to)];
+        need(isInteger(from) && isInteger(to));
+        for (let n = from; n <= to; n++) {
+          memory[address(env, e.name)] = n;
+          evaluate(env, e.body);
+        }
+        return by(from <= to ? 'FOR' : 'FORF', 'unit');
+      }
+      case 'let':
+        return by('LETV', evaluate(bind(env, e.binder.text, fresh(evaluate(env, e.value))), e.body));
+      case 'letProc':
+        return by(
+          'LETF',
+          evaluate(bind(env, e.binder.text, { parameters: e.parameters, definition: e.definition, env }), e.body),
+        );
+      case 'callByValue': {
+        const closure = procedure(env, e.name);
+        return by('CALLV', enter(closure, e.name, e.operands.map((operand) => evaluate(env, operand)).map(fresh)));
+      }
+      case 'callByReference':
+        return by(
+          'CALLR',
+          enter(
+            procedure(env, e.name),
+            e.name,
+            e.variables.map((name) => address(env, name)),
+          ),
+        );
+      case 'record': {
+        if (e.fields.length === 0) return by('RECF', 'unit');
+        const values = e.operands.map((operand) => evaluate(env, operand));
+        return by('RECT', new Map(e.fields.map(({ text }, index) => [text, fresh(values[index])])));
+      }
+      case 'lookup': {
+        const r = evaluate(env, e.record);
+        need(r instanceof Map && r.has(e.field));
+        return by('RECLOOKUP', memory[r.get(e.field)]);
+      }
+      case 'assignField': {
+        const [r, v] = [evaluate(env, e.record), evaluate(env, e.value)];
+        need(r instanceof Map && r.has(e.field));
+        memory[r.get(e.field)] = v;
+        return by('RECASSIGN', v);
+      }
+      case 'read': {
+        const target = address(env, e.name);
+        need(unread.length > 0);
+        memory[target] = BigInt(unread.shift());
+        return by('READ', memory[target]);
+      }
+      case 'write': {
+        const v = evaluate(env, e.operand);
+        need(dialect === 'k--' || isInteger(v));
+        output.push(`${v}\n`);
+        return by('WRITE', v);
+      }
+    }
+  }
+
+  try {
+    const value = show(evaluate(null, root));
+    return { status: 'finished', value, output: output.join(''), tree: top.premises[0] };
+  } catch (error) {
+    if (!(error instanceof Stuck)) throw error;
+    return { status: 'stuck', value: null, output: output.join(''), tree: top.premises[0] };
+  }
+}
+
+const show = (value) => (value instanceof Map ? 'record' : String(value));
