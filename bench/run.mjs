@@ -55,7 +55,8 @@ function peer(...words) {
   const folder = join('bench', 'peer');
   if (!existsSync(join(folder, 'node_modules')))
     execSync('npm install --no-package-lock', { cwd: folder, stdio: 'ignore' });
-  return JSON.parse(node(join(folder, 'measure.cjs'), ...words));
+  const { ms, stdout } = wall(join(folder, 'measure.cjs'), ...words);
+  return { ms, ...JSON.parse(stdout) };
 }
 
 const number = (n) => (n >= 100 ? Math.round(n).toLocaleString('en') : n.toPrecision(n >= 1 ? 3 : 2));
@@ -93,7 +94,7 @@ const SECTIONS = {
   },
 
   travel() {
-    const theirs = peer('loop3m', '2000000');
+    const theirs = { ms: peer('loop3m', '2000000').running };
     for (const workload of LONG) {
       const { name } = workload;
       const [plain, kept] = [run(workload), medianOf(3, () => checked(probe('travel', workload), workload))];

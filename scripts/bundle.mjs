@@ -27,6 +27,7 @@ export const BUNDLING = {
   banner: {
     js: "import { createRequire as requireFor } from 'node:module'; const require = requireFor(import.meta.url);",
   },
+  alias: { 'string-width': './tui/text/width.ts' },
   plugins: [withoutDevtools],
   logLevel: 'warning',
 };

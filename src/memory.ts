@@ -1,9 +1,10 @@
 import { getHeapStatistics } from 'node:v8';
 
-/** V8 collects long before this share of its heap is garbage, so reaching it means that live data is close behind. */
-const FULL = 0.75;
+/** V8 collects before it grows to this share of its limit, unless most of what it holds is live. */
+const FULL = 0.8;
 
+/** Goes by the heap's size and not its contents, since large integers leave much of it unusable. */
 export function isOutOfMemory(): boolean {
-  const { used_heap_size, heap_size_limit } = getHeapStatistics();
-  return used_heap_size > heap_size_limit * FULL;
+  const { total_heap_size, heap_size_limit } = getHeapStatistics();
+  return total_heap_size > heap_size_limit * FULL;
 }

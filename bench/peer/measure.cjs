@@ -1,4 +1,4 @@
-// Times js-slang's CSE machine on one workload, up to a given step or to the end. Loading it is not counted.
+// Times js-slang's CSE machine on one workload, up to a given step or to the end. `running` leaves out loading it.
 const { createContext, runInContext } = require('js-slang');
 
 const PROGRAMS = {
@@ -10,7 +10,7 @@ async function main([name, envSteps = -1]) {
   const started = performance.now();
   const options = { executionMethod: 'cse-machine', envSteps: Number(envSteps), stepLimit: -1 };
   const { value } = await runInContext(PROGRAMS[name], createContext(3), options);
-  console.log(JSON.stringify({ ms: performance.now() - started, output: `${value}\n` }));
+  console.log(JSON.stringify({ running: performance.now() - started, output: `${value}\n` }));
 }
 
 main(process.argv.slice(2));

@@ -3,7 +3,7 @@ export const LIMITS = {
   sourceBytes: 10_000_000,
   tokens: 2_000_000,
   nesting: 20_000,
-  callDepth: 2_000_000,
+  callDepth: 1_500_000,
   liveCells: 8_000_000,
   /** The cells of one PREV type, touched or not. */
   typeCells: 4_000_000_000,

@@ -1,3 +1,5 @@
+import widthOf from './width.js';
+
 /** Each symbol that kstep writes, and what stands for it under `--ascii`. */
 // biome-ignore format: a table
 const PLAIN: Readonly<Record<string, string>> = {
@@ -13,5 +15,5 @@ const PLAIN: Readonly<Record<string, string>> = {
 };
 
 /** Keeps the width of anything else, such as a comment in Hangul, by a question mark for each column. */
-export const toAscii = (text: string, widthOf: (text: string) => number): string =>
+export const toAscii = (text: string): string =>
   text.replace(/\P{ASCII}/gu, (symbol) => PLAIN[symbol] ?? '?'.repeat(widthOf(symbol)));

@@ -1,7 +1,8 @@
 import type { Diagnostic } from '../../machine/core/syntax/diagnostic.js';
 import { lineSpan, positionOf } from '../../machine/core/syntax/source.js';
 import { type Line, piece } from '../../machine/core/text.js';
-import { type Typesetter, widthOf } from './typesetter.js';
+import type { Typesetter } from './typesetter.js';
+import widthOf from './width.js';
 
 const CONTEXT = 70;
 

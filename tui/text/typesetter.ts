@@ -1,6 +1,6 @@
-import stringWidth from 'string-width';
 import { type Line, type Piece, piece, type Tone } from '../../machine/core/text.js';
 import { toAscii } from './ascii.js';
+import widthOf from './width.js';
 
 export interface Style {
   /** 'emphasis' is bold, faint and inverse without colours, for NO_COLOR. */
@@ -23,9 +23,6 @@ const LOOKS: Readonly<Record<Tone, readonly [emphasis: string, colour: string]>>
 };
 
 const TAB_STOP = 4;
-const NARROW = /^[ -~\u2190-\u21FF\u2500-\u25CF·…σκℓ₀-₉]*$/;
-
-export const widthOf = (text: string): number => (NARROW.test(text) ? text.length : stringWidth(text));
 
 export const lineWidth = (line: Line): number => line.reduce((sum, { text }) => sum + widthOf(text), 0);
 
@@ -110,7 +107,7 @@ export class Typesetter {
       .normalize('NFC')
       .replace(/\p{M}/gu, '')
       .replace(/\p{Zs}/gu, ' ');
-    return this.style.ascii ? toAscii(safe, widthOf) : safe;
+    return this.style.ascii ? toAscii(safe) : safe;
   }
 }
 

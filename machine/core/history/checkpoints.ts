@@ -66,7 +66,9 @@ export class Checkpoints {
   extend({ config, replacedPages, collected }: Advance): void {
     this.pagesSinceLast += replacedPages;
     const collectionCost = collected * STEPS_PER_COLLECTED_CELL;
-    if (config.step < this.due && collectionCost < this.spacing) return;
+    // Just after a collection there is no garbage to keep, which is worth being a little early for.
+    const due = collected > 0 ? this.due - this.spacing / 2 : this.due;
+    if (config.step < due && collectionCost < this.spacing) return;
     this.grid.push({ config, pages: this.pagesSinceLast, collectionCost });
     this.pages += this.pagesSinceLast;
     this.pagesSinceLast = 0;

@@ -1,6 +1,6 @@
 /** What the collector and the debugger ask about a state. */
 import type { Origin, Probe, Result } from '../../core/language.js';
-import type { Reach } from '../../core/runtime/collector.js';
+import { Marks, type Reach } from '../../core/runtime/collector.js';
 import type { Registers } from '../../core/runtime/configuration.js';
 import { chain } from '../../core/sequences.js';
 import { Rejection } from '../../core/syntax/diagnostic.js';
@@ -22,16 +22,21 @@ import type { Dialect } from './syntax.js';
 
 export const reach: Reach<KSorts> = ({ value, env, kont }, cells, marks) => {
   const unscanned: number[] = [];
-  const scanned = new Set<Env>();
+  const [procedures, variables] = [new Set<Env>(), new Marks()];
   function visit(v: Value | undefined): void {
     if (!isRecord(v)) return;
     for (let address = v.base; address < v.base + v.fields.length; address++)
       if (marks.add(address)) unscanned.push(address);
   }
+  // Environments share their tails, so a walk stops at a `let` that it has passed before.
   function visitEnvironment(first: Env): void {
-    for (let link = first; link !== null && !scanned.has(link); link = link.next) {
-      scanned.add(link);
-      if (typeof link.meaning === 'number' && marks.add(link.meaning)) unscanned.push(link.meaning);
+    for (let link = first; link !== null; link = link.next) {
+      const { meaning, binder } = link;
+      if (typeof meaning !== 'number') {
+        if (procedures.has(link)) return;
+        procedures.add(link);
+      } else if (binder.role === 'variable' && !variables.add(meaning)) return;
+      else if (marks.add(meaning)) unscanned.push(meaning);
     }
   }
 

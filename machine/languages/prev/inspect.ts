@@ -1,6 +1,6 @@
 /** What the collector and the debugger ask about a state. */
 import type { Origin, Probe, Result } from '../../core/language.js';
-import type { Reach } from '../../core/runtime/collector.js';
+import { Marks, type Reach } from '../../core/runtime/collector.js';
 import type { Registers } from '../../core/runtime/configuration.js';
 import { cellsWithin } from '../../core/runtime/store.js';
 import { chain, take } from '../../core/sequences.js';
@@ -24,7 +24,7 @@ const MOST_ORIGINS = 16;
 
 export const reach: Reach<PrevSorts> = ({ value, env, kont }, cells, marks) => {
   const unscanned: Block[] = [];
-  const scanned = new Set<Env>();
+  const scanned = new Marks();
   function visitBlock(block: Block | null): void {
     // Of a dead block only the header stays, to say what became of it.
     if (block !== null && marks.add(block.address) && cells.valueAt(block.address) === 'live') unscanned.push(block);
@@ -34,9 +34,9 @@ export const reach: Reach<PrevSorts> = ({ value, env, kont }, cells, marks) => {
     if ('block' in v) visitBlock(v.block);
     else if ('values' in v) for (const each of v.values) visit(each);
   }
+  // Environments share their tails, so a walk stops at a scope that it has passed before.
   function visitEnvironment(first: Env): void {
-    for (let link = first; link !== null && !scanned.has(link); link = link.next) {
-      scanned.add(link);
+    for (let link = first; link !== null && (link.block === null || scanned.add(link.block.address)); link = link.next) {
       visitBlock(link.block);
     }
   }

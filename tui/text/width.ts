@@ -1,0 +1,14 @@
+import { eastAsianWidth } from 'get-east-asian-width';
+
+const NARROW = /^[ -~\u2190-\u21FF\u2500-\u25CF·…σκℓ₀-₉]*$/;
+
+/**
+ * The columns that text takes, once the typesetter has removed controls and combining marks.
+ * The bundle also puts this in the place of string-width, whose tables would slow every start.
+ */
+export default function widthOf(text: string): number {
+  if (NARROW.test(text)) return text.length;
+  let width = 0;
+  for (const character of text) width += eastAsianWidth(character.codePointAt(0) ?? 0);
+  return width;
+}
