@@ -1,8 +1,11 @@
-/** The handouts' big-step rules, read off one by one. It goes by names, and shares only the parser with the machine. */
+/**
+ * The handouts' big-step rules, read off one by one. It goes by names, and shares only the parser with the machine.
+ * A `fault` makes it get one rule wrong, as the interpreters that `compare` must catch do.
+ */
 
 class Stuck extends Error {}
 
-export function evaluateK(root, { dialect = 'k-', input = [], fuel = Infinity, withTree = false } = {}) {
+export function evaluateK(root, { dialect = 'k-', input = [], fuel = Infinity, withTree = false, fault } = {}) {
   const memory = [];
   const output = [];
   const unread = [...input];
@@ -28,9 +31,10 @@ export function evaluateK(root, { dialect = 'k-', input = [], fuel = Infinity, w
     need(typeof meaning === 'object');
     return meaning;
   }
-  function enter(closure, name, addresses) {
+  function enter(closure, name, addresses, caller) {
+    const home = fault === 'dynamic scope' ? caller : closure.env;
     need(closure.parameters.length === addresses.length);
-    const env = closure.parameters.reduce((inner, { text }, index) => bind(inner, text, addresses[index]), closure.env);
+    const env = closure.parameters.reduce((inner, { text }, index) => bind(inner, text, addresses[index]), home);
     return evaluate(bind(env, name.text, closure), closure.definition);
   }
   function by(rule, value) {
@@ -58,7 +62,8 @@ export function evaluateK(root, { dialect = 'k-', input = [], fuel = Infinity, w
       case 'variable':
         return by('VAR', memory[address(env, e.name)]);
       case 'binary': {
-        const [a, b] = [evaluate(env, e.left), evaluate(env, e.right)];
+        const early = fault === 'right-to-left operands' ? evaluate(env, e.right) : undefined;
+        const [a, b] = [evaluate(env, e.left), early ?? evaluate(env, e.right)];
         if (e.operator === '=') {
           const isEqual = a === b && !(a instanceof Map);
           return by(dialect === 'k--' ? 'EQUAL' : isEqual ? 'EQUALT' : 'EQUALF', isEqual);
@@ -69,7 +74,7 @@ export function evaluateK(root, { dialect = 'k-', input = [], fuel = Infinity, w
         if (e.operator === '*') return by('MUL', a * b);
         if (e.operator === '<') return by('LESS', a < b);
         need(b !== 0n);
-        return by('DIV', a / b);
+        return by('DIV', a / b - (fault === 'flooring division' && a % b !== 0n && a * b < 0n ? 1n : 0n));
       }
       case 'not': {
         const b = evaluate(env, e.operand);
@@ -91,8 +96,10 @@ export function evaluateK(root, { dialect = 'k-', input = [], fuel = Infinity, w
       }
       case 'while':
         for (;;) {
+          const saved = fault === 'effects of a condition lost' ? [...memory] : undefined;
           const b = evaluate(env, e.condition);
           need(typeof b === 'boolean');
+          if (!b && saved) Object.assign(memory, saved);
           if (!b) return by('WHILEF', 'unit');
           evaluate(env, e.body);
           // Without a tree to build, the third premise is the next turn of this loop, which spares the host's stack.
@@ -116,19 +123,20 @@ export function evaluateK(root, { dialect = 'k-', input = [], fuel = Infinity, w
         );
       case 'callByValue': {
         const closure = procedure(env, e.name);
-        return by('CALLV', enter(closure, e.name, e.operands.map((operand) => evaluate(env, operand)).map(fresh)));
+        const addresses = e.operands.map((operand) => evaluate(env, operand)).map(fresh);
+        return by('CALLV', enter(closure, e.name, addresses, env));
       }
-      case 'callByReference':
-        return by(
-          'CALLR',
-          enter(
-            procedure(env, e.name),
-            e.name,
-            e.variables.map((name) => address(env, name)),
-          ),
+      case 'callByReference': {
+        const closure = procedure(env, e.name);
+        const addresses = e.variables.map((name) =>
+          address(fault === 'references looked up in the callee' ? closure.env : env, name),
         );
+        const passed = fault === 'reference passed as value' ? addresses.map((each) => fresh(memory[each])) : addresses;
+        return by('CALLR', enter(closure, e.name, passed, env));
+      }
       case 'record': {
-        if (e.fields.length === 0) return by('RECF', 'unit');
+        if (e.fields.length === 0) return by('RECF', fault === 'empty record not unit' ? new Map() : 'unit');
+        if (fault === 'a field evaluated twice') evaluate(env, e.operands[0]);
         const values = e.operands.map((operand) => evaluate(env, operand));
         return by('RECT', new Map(e.fields.map(({ text }, index) => [text, fresh(values[index])])));
       }

@@ -36,7 +36,11 @@ export const reach: Reach<PrevSorts> = ({ value, env, kont }, cells, marks) => {
   }
   // Environments share their tails, so a walk stops at a scope that it has passed before.
   function visitEnvironment(first: Env): void {
-    for (let link = first; link !== null && (link.block === null || scanned.add(link.block.address)); link = link.next) {
+    for (
+      let link = first;
+      link !== null && (link.block === null || scanned.add(link.block.address));
+      link = link.next
+    ) {
       visitBlock(link.block);
     }
   }

@@ -1,0 +1,55 @@
+import { readdirSync, readFileSync } from 'node:fs';
+import { join, posix } from 'node:path';
+import { expect, test } from 'vitest';
+import { ROOT } from './support/command.js';
+
+/** What the files under each folder may import. The first row that matches a file applies. Biome forbids cycles. */
+const LAYERS = [
+  [/^machine\/core\//, () => /^(machine\/core\/|immer$)/],
+  [/^machine\/languages\/(\w+)\//, (language) => new RegExp(`^machine/(core|languages/${language})/`)],
+  [/^machine\//, () => /^machine\//],
+  [/^tui\//, () => /^(tui\/|machine\/core\/|ink$|react$|get-east-asian-width$|node:(readline|stream|tty)$)/],
+  [/^src\//, () => /^(src\/|tui\/|machine\/|node:|yargs$|package\.json$)/],
+];
+
+function forbiddenImports(file, text) {
+  const [layer, allowedIn] = LAYERS.find(([pattern]) => pattern.test(file));
+  const allowed = allowedIn(layer.exec(file)[1]);
+  const specifiers = [...text.matchAll(/(?:\bfrom |\bimport\(|^import )'([\w.@][^' ]*)'/gm)].map(
+    ([, specifier]) => specifier,
+  );
+  return specifiers
+    .map((each) => (each.startsWith('.') ? posix.join(posix.dirname(file), each) : each))
+    .filter((each) => !allowed.test(each));
+}
+
+const SOURCES = ['machine', 'tui', 'src'].flatMap((folder) =>
+  readdirSync(join(ROOT, folder), { recursive: true })
+    .filter((name) => /\.tsx?$/.test(name))
+    .map((name) => [`${folder}/${name.replaceAll('\\', '/')}`, readFileSync(join(ROOT, folder, name), 'utf8')]),
+);
+
+test('imports run one way: src, tui, machine; and languages, core', () => {
+  expect(SOURCES.length).toBeGreaterThan(100);
+  expect(
+    SOURCES.flatMap(([file, text]) => forbiddenImports(file, text).map((each) => `${file} imports ${each}`)),
+  ).toEqual([]);
+});
+
+test('the machine does not reach for the process or the console', () => {
+  expect(
+    SOURCES.filter(([file, text]) => file.startsWith('machine') && /\b(process|console)\.\w/.test(text)).map(
+      ([file]) => file,
+    ),
+  ).toEqual([]);
+});
+
+test.each([
+  ['machine/core/view.ts', '../languages/k/rules.js'],
+  ['machine/core/view.ts', 'node:fs'],
+  ['machine/languages/imp/view.ts', '../k/view.js'],
+  ['tui/app.ts', '../machine/languages/index.js'],
+  ['tui/app.ts', '../src/exit.js'],
+])('%s may not import %s', (file, specifier) => {
+  expect(forbiddenImports(file, `import { a } from '${specifier}';`)).toHaveLength(1);
+});

@@ -1,0 +1,122 @@
+import fc from 'fast-check';
+import { describe, expect, test } from 'vitest';
+import { complete } from '../../machine/core/history/job.js';
+import { evaluate } from '../../machine/core/history/probe.js';
+import { rowsOf } from '../../machine/core/outline.js';
+import { cellsFrom } from '../../machine/core/runtime/store.js';
+import { heapGraph } from '../../machine/core/teaching/heap.js';
+import { heapPicture } from '../../machine/core/teaching/heap-picture.js';
+import { derive } from '../../machine/core/teaching/judgments.js';
+import { LiveDerivation } from '../../machine/core/teaching/live-derivation.js';
+import { quizOf } from '../../machine/core/teaching/quiz.js';
+import { textOf } from '../../machine/core/text.js';
+import { labelOf } from '../../machine/core/view.js';
+import { check, IDS, INPUT, programs } from '../generators/index.js';
+import { example, fullTrace, programOf, timelineOf } from '../support/machine.js';
+
+test.each(['k-', 'k--', 'prev'])(
+  '%s: the open judgments of the live view are those that the whole tree has open then',
+  (id) => {
+    check(40, programs(id), fc.nat(), (text, choice) => {
+      const timeline = timelineOf(programOf(id, text), INPUT);
+      const whole = complete(derive(timeline, timeline.at(0), { size: Infinity, depth: Infinity }));
+      const config = timeline.at(choice % timeline.frontier.step);
+      const isOpen = ({ start, end }) => start.step <= config.step && (end?.step ?? Infinity) > config.step;
+      const spine = [];
+      for (let judgment = whole; judgment; judgment = judgment.premises.find(isOpen)) spine.push(judgment);
+      const finished = spine.flatMap(({ premises }) => premises.filter(({ end }) => end?.step <= config.step));
+
+      const { roots } = new LiveDerivation(timeline).at(config, Infinity);
+      const keys = Array.from(
+        rowsOf(roots, ({ key }) => key.startsWith('open')),
+        ({ node }) => node.key,
+      );
+      expect(keys.filter((key) => key.startsWith('open'))).toEqual(spine.map(({ start }) => `open ${start.step}`));
+      const done = keys.filter((key) => key.startsWith('done'));
+      const all = finished.map(({ start }) => `done ${start.step}`);
+      expect(done).toEqual(
+        keys.some((key) => key.startsWith('before')) ? all.filter((key) => done.includes(key)) : all,
+      );
+    });
+  },
+);
+
+describe('the quiz', () => {
+  test.each(IDS)('%s: every answer is what the machine does next, and no other choice is', (id) => {
+    let asked = 0;
+    check(25, programs(id), fc.nat(), (text, seed) => {
+      const program = programOf(id, text);
+      const { language } = program;
+      const trace = fullTrace(program, INPUT, { maxSteps: 400 });
+      for (const { about, before, choices, answer } of quizOf(
+        timelineOf(program, INPUT, { maxSteps: 400 }),
+        seed,
+        30,
+      )) {
+        const after = trace[before.step + 1];
+        const written = [...cellsFrom(after.store)].find(({ stamp }) => stamp === after.step);
+        const { text: given } = choices[answer];
+        if (about === 'rule') expect(given).toBe(after.transition.name);
+        else if (about === 'cell') expect(given).toBe(labelOf(language, after, written));
+        else if (id === 'imp') expect(given).toBe(String(written.value));
+        else if (id === 'expr')
+          expect(given).toBe(evaluate(language, language.presenter.phrase(before.node, Infinity), before));
+        else expect(given).toBe(language.presenter.value(after));
+        expect(new Set(choices.map(({ text }) => text)).size).toBe(choices.length);
+        asked++;
+      }
+    });
+    expect(asked).toBeGreaterThan(100);
+  });
+
+  test.each([
+    ['scope.k-', '1', '100', 'dynamic scope'],
+    ['calls.k-', '2', '1', 'call by value'],
+    ['aliasing.k-', '2', '1', 'had been copied'],
+    ['aliasing.k-', 'false', 'true', 'not even equal to itself'],
+  ])('%s offers, against %s, the %s of a real misconception', (name, right, wrong, belief) => {
+    const questions = [1, 2, 3].flatMap((seed) => quizOf(timelineOf(example(name)), seed, 8));
+    const offers = ({ choices, answer }) =>
+      choices[answer].text === right &&
+      choices.some(({ text, explanation }) => text === wrong && explanation?.includes(belief));
+    expect(questions.some(offers)).toBe(true);
+  });
+});
+
+describe('the heap picture', () => {
+  function picture(text) {
+    const timeline = timelineOf(programOf('k-', text));
+    const graph = heapGraph(timeline.program.language, complete(timeline.seek(Infinity)), Infinity);
+    return heapPicture(graph, String).map((line) => textOf(line).trimEnd());
+  }
+
+  test('shows sharing as merging lanes, a cycle as a lane back up, and garbage by name', () => {
+    expect(picture('let a := {me := 0} in let b := a in a.me := a; {lost := 1}; 0')).toEqual([
+      'a ─▸ [ ℓ1  record  ]●─╮',
+      'b ─▸ [ ℓ2  record  ]●─┤',
+      '     ╭ record ℓ0 ──╮◀─┤',
+      '     │ me  record  │●─╯',
+      '     ╰─────────────╯',
+      '     ╭ record ℓ3 ──╮    garbage',
+      '     │ lost  1     │',
+      '     ╰─────────────╯',
+    ]);
+  });
+
+  test('abbreviates a long list, but not past a record that a name points to', () => {
+    const lines = picture(
+      'let l := unit in let p := unit in let i := 0 in while i < 100 do (i := i + 1; l := {n := i, next := l}; if i = 40 then p := l else 0)',
+    );
+    expect(lines.flatMap((line) => /⋯ \d+ more|n +\d+/.exec(line)?.[0].replace(/ +/, ' ') ?? [])).toEqual([
+      'n 100',
+      'n 99',
+      'n 98',
+      '⋯ 57 more',
+      'n 40',
+      'n 39',
+      'n 38',
+      '⋯ 36 more',
+      'n 1',
+    ]);
+  });
+});

@@ -1,0 +1,149 @@
+import { mkdtempSync, readdirSync, readFileSync, rmSync } from 'node:fs';
+import { tmpdir } from 'node:os';
+import { join } from 'node:path';
+import { build } from 'esbuild';
+import { beforeAll, describe, expect, test } from 'vitest';
+import { Random } from '../../machine/core/random.js';
+import { languageById } from '../../machine/languages/index.js';
+import { childrenOf } from '../../machine/languages/k/syntax.js';
+import { courseStyle } from '../../machine/languages/k/testing/course-style.js';
+import { generate } from '../../machine/languages/k/testing/generator.js';
+import { check, INPUT, programs } from '../generators/index.js';
+import { evaluateK } from '../reference/k.js';
+import { folderWith, kstep, ROOT } from '../support/command.js';
+import { programOf } from '../support/machine.js';
+
+const FAULTS = [
+  'dynamic scope',
+  'references looked up in the callee',
+  'reference passed as value',
+  'right-to-left operands',
+  'effects of a condition lost',
+  'a field evaluated twice',
+  'empty record not unit',
+  'flooring division',
+];
+
+let interpreter = '';
+beforeAll(async () => {
+  const folder = mkdtempSync(join(tmpdir(), 'kstep-test-'));
+  interpreter = join(folder, 'my interpreter.cjs');
+  await build({
+    entryPoints: [join(ROOT, 'tests/support/interpreter.ts')],
+    bundle: true,
+    platform: 'node',
+    outfile: interpreter,
+  });
+  return () => rmSync(folder, { recursive: true });
+});
+
+const compare = (fault, cwd, ...args) =>
+  kstep(['compare', '--with', `"${process.execPath}" "${interpreter}" "${fault}" {}`, ...args], { cwd });
+
+test.each(['k-', 'k--'])('a correct %s interpreter passes', (id) => {
+  const cwd = folderWith();
+  expect(compare('none', cwd, '--lang', id, '--count', '25')).toMatchObject({
+    code: 0,
+    stdout: expect.stringContaining('all 25 programs'),
+  });
+  expect(readdirSync(cwd)).toEqual([]);
+});
+
+test.each(FAULTS)('%s is caught with the default settings, and shrunk to a few lines that still show it', (fault) => {
+  const cwd = folderWith({ 'disagreement-1.k-': 'mine' });
+  const { code, stdout } = compare(fault, cwd);
+  expect([code, stdout]).toEqual([
+    1,
+    expect.stringMatching(
+      /The rules give:[\s\S]*Your interpreter gives:[\s\S]*Rules involved: \w[\s\S]*kstep disagreement-2\.k-/,
+    ),
+  ]);
+  const saved = readFileSync(join(cwd, 'disagreement-2.k-'), 'utf8');
+  expect([saved.trimEnd().split('\n').length <= 8, saved.length < 160], saved).toEqual([true, true]);
+  expect(readFileSync(join(cwd, 'disagreement-1.k-'), 'utf8')).toBe('mine');
+  expect([compare(fault, cwd, 'disagreement-2.k-').code, compare('none', cwd, 'disagreement-2.k-').code]).toEqual([
+    1, 0,
+  ]);
+});
+
+test.each(['none', 'throws'])(
+  'given files get their input, and both ways of reporting an error count as stuck (%s)',
+  (fault) => {
+    const name = "it's a $(file); {} &.k-";
+    const cwd = folderWith({
+      [name]: 'let x := 0 in read x; write (read x); write true',
+      [name.replace('.k-', '.in')]: '1 2',
+    });
+    expect(compare(fault, cwd, name)).toMatchObject({ code: 0 });
+  },
+);
+
+test('a hung interpreter is stopped, and counts as a disagreement', () => {
+  const cwd = folderWith({ 'a.k-': 'while false do 0' });
+  expect(compare('hangs on while', cwd, 'a.k-', '--timeout', '2')).toMatchObject({
+    code: 1,
+    stdout: expect.stringContaining('did not finish within'),
+  });
+});
+
+test.each([
+  ['./no-such-interpreter {}', 'cannot run ./no-such-interpreter'],
+  [`"${process.execPath}" no-such-script.js {}`, 'cannot even run `write 1`'],
+  ['./run {} | sort', 'not run by a shell'],
+  ['"./run {}', 'never closed'],
+])('%s cannot be run', (command, message) => {
+  expect(kstep(['compare', '--with', command], { cwd: folderWith() })).toMatchObject({
+    code: 2,
+    stderr: expect.stringContaining(message),
+  });
+});
+
+describe.each(['k-', 'k--'])('generated %s programs', (dialect) => {
+  const language = languageById(dialect);
+  const batch = (seed) => {
+    const random = new Random(seed);
+    return Array.from({ length: 100 }, () => generate(language, random));
+  };
+  const nodesOf = (e) => [e, ...childrenOf(e).flatMap(nodesOf)];
+
+  test.each([1, 2, 3])('of seed %i cover every rule of the handout and show every fault', (seed) => {
+    const trials = batch(seed);
+    const fired = new Set(trials.flatMap(({ rules }) => rules));
+    expect(language.rules.map(({ name }) => name).filter((name) => !fired.has(name))).toEqual(
+      dialect === 'k-' ? [] : ['FORF'],
+    );
+    const shows = (fault) =>
+      trials.some(
+        ({ program, input, lines }) =>
+          evaluateK(program.root, { dialect, input, fault }).output !== `${lines.join('\n')}\n`,
+      );
+    expect(FAULTS.filter((fault) => !shows(fault))).toEqual(
+      dialect === 'k-' ? [] : ['a field evaluated twice', 'empty record not unit'],
+    );
+    expect(shows('none')).toBe(false);
+  });
+
+  test('keep to what the course accepts', () => {
+    for (const { program, lines } of batch(4)) {
+      const isEnclosed = ({ start }) => program.source.text[start] === '(';
+      for (const e of nodesOf(program.root)) {
+        const names = (e.parameters ?? e.fields ?? e.variables ?? []).map(({ text }) => text);
+        expect(new Set(names).size).toBe(names.length);
+        if (/^(letProc|call)/.test(e.kind)) expect(e.parameters ?? e.variables ?? e.operands).not.toEqual([]);
+        if (e.right?.kind === 'callByReference') expect(isEnclosed(e.right)).toBe(true);
+        for (const operand of e.operands ?? []) expect(operand.operator !== '<' || isEnclosed(operand)).toBe(true);
+      }
+      for (const line of lines) expect(BigInt.asIntN(62, BigInt(line))).toBe(BigInt(line));
+    }
+  });
+
+  test('are printed by a printer that keeps the meaning', () => {
+    check(200, programs(dialect), (text) => {
+      const program = programOf(dialect, text);
+      const options = { dialect, input: INPUT.split(' ') };
+      expect(evaluateK(programOf(dialect, courseStyle(program.root)).root, options)).toEqual(
+        evaluateK(program.root, options),
+      );
+    });
+  });
+});

@@ -1,0 +1,108 @@
+import { once } from 'node:events';
+import { PassThrough, Writable } from 'node:stream';
+import { setImmediate as nextTurn } from 'node:timers/promises';
+import xterm from '@xterm/headless';
+import { expect, onTestFinished, vi } from 'vitest';
+import { Session } from '../../machine/core/history/session.js';
+import { Input } from '../../machine/core/runtime/io.js';
+import { openDebugger } from '../../tui/index.js';
+import { Terminal } from '../../tui/terminal.js';
+import { Typesetter } from '../../tui/text/typesetter.js';
+
+export const KEY = {
+  left: '\x1b[D',
+  right: '\x1b[C',
+  up: '\x1b[A',
+  down: '\x1b[B',
+  end: '\x1b[F',
+  home: '\x1b[H',
+  escape: '\x1b',
+};
+
+/** What a person would see on an emulated terminal. */
+export function emulator(columns, rows) {
+  const terminal = new xterm.Terminal({ cols: columns, rows, allowProposedApi: true });
+  const rowsOf = () =>
+    Array.from({ length: terminal.rows }, (_, row) =>
+      terminal.buffer.active.getLine(terminal.buffer.active.baseY + row),
+    );
+  const screen = {
+    terminal,
+    raw: '',
+    write(data) {
+      screen.raw += data;
+      terminal.write(data);
+    },
+    lines: () => rowsOf().map((line) => line.translateToString(true)),
+    text: () => screen.lines().join('\n'),
+    cells: () => rowsOf().map((line) => Array.from({ length: terminal.cols }, (_, column) => line.getCell(column))),
+    highlighted: () =>
+      screen
+        .cells()
+        .flat()
+        .flatMap((cell) => (cell.isInverse() ? [cell.getChars()] : []))
+        .join(''),
+    shows: (wanted) => vi.waitFor(() => expect(screen.text()).toMatch(wanted), { timeout: 60_000, interval: 10 }),
+    /** The text inside the border of the pane with this title. */
+    pane(title) {
+      const lines = screen.lines();
+      const border = new RegExp(`[╭┏][─━] ${title}[^╮┓]*[╮┓]`);
+      const top = lines.findIndex((line) => border.test(line));
+      const { index, 0: edge } = border.exec(lines[top]);
+      const inner = lines.slice(top + 1).map((line) => line.slice(index, index + edge.length));
+      return inner
+        .slice(
+          0,
+          inner.findIndex((line) => /^[╰┗]/.test(line)),
+        )
+        .map((line) => line.slice(1, -1).trim())
+        .join('\n')
+        .trim();
+    },
+    step: () => Number(/step (\d+)/.exec(screen.lines()[0])[1]),
+  };
+  return screen;
+}
+
+/** The real debugger on an emulated terminal. Without `input`, `read` prompts. */
+export async function debug(
+  program,
+  { columns = 80, rows = 24, input, options, style, files = {}, file, examples = [] } = {},
+) {
+  const screen = emulator(columns, rows);
+  const keyboard = Object.assign(new PassThrough(), {
+    isRaw: false,
+    setRawMode: (isRaw) => Object.assign(keyboard, { isRaw }),
+  });
+  const write = (chunk, _, done) => done(screen.write(chunk.toString()));
+  const display = Object.assign(new Writable({ write }), { columns, rows });
+  const session = program && new Session(program, input === undefined ? new Input() : Input.of(input), options);
+  const typesetter = new Typesetter({ decoration: 'colour', ascii: false, ...style });
+  const { closed } = openDebugger(new Terminal(keyboard, display), {
+    opened: session && { session, file },
+    examples: () => examples,
+    files,
+    typesetter,
+  });
+
+  async function settle() {
+    for (let turn = 0; turn < 3; turn++) await nextTurn();
+    await new Promise((resolve) => screen.terminal.write('', resolve));
+  }
+  /** Waits for a job that the keys started, unless told not to. */
+  async function press(keys, { waits = true } = {}) {
+    const heard = once(keyboard, 'keypress');
+    keyboard.write(keys);
+    await heard;
+    do await settle();
+    while (waits && screen.lines()[0].includes('running'));
+  }
+  async function resize(width, height) {
+    screen.terminal.resize(width, height);
+    Object.assign(display, { columns: width, rows: height }).emit('resize');
+    await settle();
+  }
+  onTestFinished(() => void keyboard.write('\x03\x03q'));
+  await settle();
+  return Object.assign(screen, { press, resize, closed, keyboard, session });
+}

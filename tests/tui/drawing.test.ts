@@ -1,0 +1,138 @@
+import fc from 'fast-check';
+import { describe, expect, test } from 'vitest';
+import { load } from '../../machine/core/language.js';
+import { Random } from '../../machine/core/random.js';
+import { languageById } from '../../machine/languages/index.js';
+import { readExamples } from '../../src/files/examples.js';
+import { KEYS } from '../../tui/keys.js';
+import { IDS, programs } from '../generators/index.js';
+import { example, programOf } from '../support/machine.js';
+import { debug, KEY } from '../support/screen.js';
+
+const EXAMPLES = readExamples(new URL('../../examples/', import.meta.url));
+
+function expectBordersInPlace(screen) {
+  const rightEdge = screen
+    .cells()
+    .slice(1, -3)
+    .map((row) => row.at(-1).getChars());
+  expect(rightEdge.join('')).toMatch(/^[╮│╯┓┃┛]+$/);
+}
+
+test.each([
+  [60, 18],
+  [80, 24],
+  [140, 45],
+  [200, 60],
+])('the panes fill %ix%i, after a resize as well', async (columns, rows) => {
+  const screen = await debug(example('pointers.prev'), { columns: 100, rows: 30 });
+  await screen.press(':goto 70\r');
+  await screen.resize(columns, rows);
+  expectBordersInPlace(screen);
+  expect(screen.lines().at(-1)).toContain('q quit');
+});
+
+test('a window that is too small says so, and recovers', async () => {
+  const screen = await debug(example('calls.k-'), { columns: 40, rows: 10 });
+  expect(screen.text()).toContain('too small: 40x10');
+  await screen.resize(80, 24);
+  expectBordersInPlace(screen);
+});
+
+test('a step repaints only rows that changed, and never clears the screen', async () => {
+  const screen = await debug(example('calls.k-'), { columns: 140, rows: 45 });
+  screen.raw = '';
+  await screen.press('l');
+  expect(screen.raw.split('\x1b[2K').length).toBeLessThan(15);
+  expect(screen.raw).not.toMatch(/\[[23]J/);
+});
+
+test('a language has only the panes it has a use for', async () => {
+  const titles = async (name) => (await debug(example(name))).text().match(/(?<=[╭┏][─━] )\w+/g);
+  expect(await titles('factorial.imp')).toEqual(['Source', 'Context', 'Heap', 'Control']);
+  expect(await titles('clamp.expr')).toEqual(['Source', 'Context', 'State', 'Control']);
+});
+
+test('tabs, wide characters and control characters leave the borders in line and the terminal alone', async () => {
+  const text =
+    '(* 한글 주석 \x1b]0;pwned\x07 \x9b2J \u202e e\u0301 😀 *)\n\tlet x := 1 in\t(* 가나다라마바사아자차카타파하가나다라마바사 *) x';
+  const screen = await debug(load(languageById('k-'), '\x1b[2J숙제.k-', text));
+  await screen.press('lll');
+  // The emulator's own table has the emoji as narrow, so its row is left out.
+  const edges = screen
+    .cells()
+    .slice(2, 12)
+    .filter((row) => !row.some((cell) => cell.getChars() === '😀'));
+  expect(edges.map((row) => row[43].getChars()).join('')).toMatch(/^┃+$/);
+  expect(screen.text()).toContain('^[]0;pwned^G');
+  for (const raw of ['\x1b]', '\x07', '\x9b', '\u202e', '\x1b[2J']) expect(screen.raw).not.toContain(raw);
+});
+
+test('without colour, the focus and the changes still show', async () => {
+  const screen = await debug(example('calls.k-'), { style: { decoration: 'emphasis' } });
+  await screen.press(':goto 31\r');
+  expect(
+    screen
+      .cells()
+      .flat()
+      .every((cell) => cell.isFgDefault() && cell.isBgDefault()),
+  ).toBe(true);
+  expect([screen.highlighted(), screen.pane('Store')]).toEqual(['n := n + 1', expect.stringMatching(/^\*ℓ0/)]);
+});
+
+test.each(EXAMPLES)('$name has an idea, and every view of it is plain under --ascii', async ({ name, idea }) => {
+  expect(idea).toMatch(/\w+ \w+/);
+  const screen = await debug(example(name), { style: { ascii: true }, input: '2 0' });
+  for (const keys of ['lllll', 'd', 'v', 'r', 'G', 'd', 'v', 'v', '?']) await screen.press(keys);
+  expect(screen.raw).toMatch(/^\p{ASCII}+$/u);
+  expect(screen.raw).not.toContain('??');
+});
+
+test('quitting and an internal error both give the terminal back', async () => {
+  const quitting = await debug(example('calls.k-'));
+  expect([quitting.terminal.buffer.active.type, quitting.keyboard.isRaw]).toEqual(['alternate', true]);
+  await quitting.press('q');
+  await quitting.closed;
+
+  const failing = await debug(example('calls.k-'), { files: { exists: () => null.broken } });
+  const failure = expect(failing.closed).rejects.toThrow(TypeError);
+  await failing.press(':save x\r');
+  await failure;
+  for (const { terminal, keyboard, raw } of [quitting, failing]) {
+    expect([terminal.buffer.active.type, keyboard.isRaw, terminal.modes.wraparoundMode]).toEqual([
+      'normal',
+      false,
+      true,
+    ]);
+    expect(raw.lastIndexOf('\x1b[?25h')).toBeGreaterThan(raw.lastIndexOf('\x1b[?25l'));
+  }
+});
+
+describe.each(IDS)('%s', (id) => {
+  test('any keys in any order leave a whole screen', async () => {
+    const letters = KEYS.flatMap(({ keys }) => keys).filter((key) => key.length === 1 && !'qep:'.includes(key));
+    const keys = [
+      ...letters,
+      ...'\t\t\t\r\rf',
+      KEY.up,
+      KEY.down,
+      KEY.down,
+      KEY.end,
+      KEY.home,
+      KEY.left,
+      KEY.right,
+      ':goto 60\r',
+      ':why x\r',
+      ':watch y\r',
+    ];
+    const random = new Random(7);
+    for (const text of fc.sample(programs(id), { seed: 7, numRuns: 3 })) {
+      const screen = await debug(programOf(id, text), { input: '1 2 3', options: { maxSteps: 3000, smallStore: 8 } });
+      for (let count = 0; count < 60; count++) {
+        await screen.press(Array.from({ length: 3 }, () => random.pick(keys)).join(''));
+        expectBordersInPlace(screen);
+        expect(screen.text()).not.toMatch(/undefined|NaN|\[object/);
+      }
+    }
+  });
+});
