@@ -191,7 +191,7 @@ export const COMMANDS: readonly Command[] = [
       shell: { choices: SHELLS, default: SHELLS.find((shell) => process.env.SHELL?.endsWith(shell)) ?? 'bash' },
     },
     options: {},
-    examples: [['kstep completion bash >> ~/.bashrc', 'Set it up for bash']],
+    examples: [['eval "$(kstep completion bash)"', 'The line for ~/.bashrc']],
     load: async () => (await import('./commands/completion.js')).completion,
   },
 ];

@@ -73,7 +73,7 @@ function inferred(rule: string, conclusion: Line, premises: readonly Tree[]): Tr
   };
 }
 
-/** Sets a tree, moving premises out into `parts` until it fits the page. A part comes before any tree that names it. */
+/** Sets a tree, moving premises out into `parts` until it fits the page. */
 function setTree({ rule, conclusion, premises: inferences }: Inference, parts: Tree[]): Tree {
   const text = narrowed(conclusion);
   if (rule === '' && inferences.length === 0) return leaf(`\\mbox{${latexOf(text)}}`, widthOf(text));
@@ -114,10 +114,7 @@ export function derivationLatex({ trees, equations, legend, notes }: Derivation,
     const own = parts
       .slice(known)
       .map((part, index) => `where $${nameOf(known + index + 1)}$ is\\nopagebreak\n${display(part)}`);
-    return [
-      `${caption.length > 0 ? `${latexOf(caption, true)}\\nopagebreak\n` : ''}${display(tree)}`,
-      ...own.reverse(),
-    ];
+    return [`${caption.length > 0 ? `${latexOf(caption, true)}\\nopagebreak\n` : ''}${display(tree)}`, ...own];
   });
   const chain = equations.map(({ term, rule }, index) => {
     const isShort = widthOf(term) < WIDEST_TEXT;

@@ -77,7 +77,7 @@ export function latexTrace(language: Language, isFragment: boolean): TraceFormat
     const rule = latexOf([piece(titleOfState(state))], true) + output;
     return `${[state.step, rule, code(state.control), ...rest.map(code)].join(' & ')} \\\\\n`;
   }
-  const head = `{\\scriptsize\n\\begin{longtable}{r${columns.join('')}}\nStep & ${Object.keys(shares).join(' & ')} \\\\ \\hline\\endhead\n`;
+  const head = `{\\scriptsize\\setlength{\\extrarowheight}{3pt}\n\\begin{longtable}{r${columns.join('')}}\nStep & ${Object.keys(shares).join(' & ')} \\\\ \\hline\\endhead\n`;
   const tail = '\\end{longtable}}\n';
   if (isFragment) return { head: `% Needs the packages amssymb, array and longtable.\n${head}`, step, tail };
   return { head: PREAMBLE + head, step, tail: `${tail}\\end{document}\n` };
