@@ -1,7 +1,8 @@
 import { type Line, piece } from '../../machine/core/text.js';
-import { ruleView } from '../../machine/core/view.js';
+import { type RuleView, ruleView } from '../../machine/core/view.js';
 import type { Content, Size } from '../screen.js';
 import { clamp } from '../scroller.js';
+import { lineWidth, type Typesetter } from '../text/typesetter.js';
 import type { Pane, Scene } from './pane.js';
 
 export class ControlPane implements Pane {
@@ -17,7 +18,7 @@ export class ControlPane implements Pane {
       ? [[piece(status === 'stuck' ? 'Stuck: ' : 'Limit: ', 'error'), piece(problem.message)]]
       : [];
     if (problem?.hint) trouble.push([piece(`hint: ${problem.hint}`, 'faint')]);
-    const fired = rule && !current.halt ? [[piece(`${rule.title}  `, 'rule'), piece(rule.notation)]] : [];
+    const fired = rule && !current.halt ? notationLines(rule, typesetter, width - 2) : [];
     if (rule?.instance.length) fired.push([piece('  with ', 'faint'), piece(rule.instance.join(', '))]);
     if (rule === null) fired.push([piece('No rule has fired yet.', 'faint')]);
     const below = wrapped([...trouble, ...fired]);
@@ -47,4 +48,12 @@ export class ControlPane implements Pane {
   follow(): void {
     this.top = 0;
   }
+}
+
+/** A transition too long for one row breaks at its arrow. */
+function notationLines({ title, notation }: RuleView, typesetter: Typesetter, width: number): Line[] {
+  const name = piece(`${title}  `, 'rule');
+  const arrow = notation.indexOf(' → ');
+  if (arrow < 0 || lineWidth(typesetter.set([name, piece(notation)])) <= width) return [[name, piece(notation)]];
+  return [[name, piece(notation.slice(0, arrow))], [piece(` ${notation.slice(arrow)}`)]];
 }

@@ -23,7 +23,7 @@ export class EnvironmentPane implements Pane {
       ),
     );
     const shown = rows.slice(this.scroller.top, this.scroller.top + height);
-    const nameWidth = Math.min(Math.max(...shown.map(({ name }) => name.length)), Math.floor(width / 3));
+    const nameWidth = Math.min(Math.max(...shown.map(({ name }) => name.length)), Math.floor(width / 2));
     const lines = shown.map(({ name, text, isChanged }, row) =>
       listRow([piece(mapsTo(name.padEnd(nameWidth), text))], indices[row] === this.scroller.selected, isChanged),
     );
