@@ -5,7 +5,7 @@ import { diagnosticLines } from '../tui/text/diagnostic.js';
 import { type Style, Typesetter } from '../tui/text/typesetter.js';
 import { EXIT_CODES } from './exit.js';
 
-export function styleOf(stream: NodeJS.WriteStream, ascii: boolean): Style {
+function styleOf(stream: NodeJS.WriteStream, ascii: boolean): Style {
   if (!stream.isTTY || process.env.TERM === 'dumb') return { decoration: 'none', ascii };
   return { decoration: process.env.NO_COLOR ? 'emphasis' : 'colour', ascii };
 }

@@ -84,7 +84,7 @@ function cellOf<V, O>(page: Page<V, O>, address: number): Cell<V, O> | undefined
 }
 
 /** The pages that exist, from page number `from` upwards or downwards. */
-export function pagesFrom<V, O>(store: Store<V, O>, from = 0, direction: 1 | -1 = 1): Iterable<[number, Page<V, O>]> {
+function pagesFrom<V, O>(store: Store<V, O>, from = 0, direction: 1 | -1 = 1): Iterable<[number, Page<V, O>]> {
   function* within(branch: Branch, first: number, stride: number): Generator<[number, Page<V, O>]> {
     const nearest = Math.floor((from - first) / stride);
     const start = direction > 0 ? Math.max(nearest, 0) : Math.min(nearest, PAGE_SIZE - 1);

@@ -2,6 +2,7 @@
 import type { Origin, Probe, Result } from '../../core/language.js';
 import { Marks, type Reach } from '../../core/runtime/collector.js';
 import type { Registers } from '../../core/runtime/configuration.js';
+import { stepsOf } from '../../core/runtime/operands.js';
 import { chain } from '../../core/sequences.js';
 import { Rejection } from '../../core/syntax/diagnostic.js';
 import type { Source } from '../../core/syntax/source.js';
@@ -86,7 +87,7 @@ export function origins(before: KConfiguration, result: Result): Origin[] {
       return cell(fieldAddress(value, kont.node.field));
     case 'argument':
     case 'field': {
-      const operands = [{ step }, ...Array.from(chain(kont.saved), (done) => ({ step: done.step }))].reverse();
+      const operands = stepsOf(kont.saved, step).map((each) => ({ step: each }));
       const index = 'cell' in result ? result.cell - before.store.next : undefined;
       return index === undefined ? operands : operands.slice(index, index + 1);
     }

@@ -1,4 +1,4 @@
-import { type Recursion, recur, unwind } from '../../core/syntax/recursion.js';
+import { print } from '../../core/syntax/printer.js';
 import { type Expression, UNIT } from './syntax.js';
 
 /** Text, a subexpression, a subexpression that needs no parentheses where it stands, or a place to break the line. */
@@ -9,22 +9,24 @@ const FITS_ON_A_LINE = 50;
 const DEEPEST_INDENT = 12;
 
 /** Puts every compound expression in parentheses. Only a run of `;` is left flat. */
-export function parenthesize(root: Expression): string {
-  const pieces: string[] = [];
-  function* print(e: Expression, isBare: boolean, depth: number): Recursion<void> {
-    const isEnclosed = !isBare && !isAtom(e);
-    const inner = isEnclosed && e.kind !== 'let' && e.kind !== 'letProc' ? depth + 1 : depth;
-    const lineBreak = e.end - e.start <= FITS_ON_A_LINE ? ' ' : `\n${'  '.repeat(Math.min(inner, DEEPEST_INDENT))}`;
-    if (isEnclosed) pieces.push('(');
-    for (const part of partsOf(e)) {
-      if (typeof part === 'string') pieces.push(part);
-      else if (part === BREAK) pieces.push(lineBreak);
-      else yield* recur('bare' in part ? print(part.bare, true, inner) : print(part, false, inner));
-    }
-    if (isEnclosed) pieces.push(')');
-  }
-  unwind(print(root, true, 0));
-  return pieces.join('');
+export const parenthesize = (root: Expression): string => print({ e: root, isBare: true, depth: 0 }, laidOut);
+
+interface Placed {
+  readonly e: Expression;
+  readonly isBare: boolean;
+  readonly depth: number;
+}
+
+function laidOut({ e, isBare, depth: outer }: Placed): (string | Placed)[] {
+  const isEnclosed = !isBare && !isAtom(e);
+  const depth = isEnclosed && e.kind !== 'let' && e.kind !== 'letProc' ? outer + 1 : outer;
+  const lineBreak = e.end - e.start <= FITS_ON_A_LINE ? ' ' : `\n${'  '.repeat(Math.min(depth, DEEPEST_INDENT))}`;
+  const parts = partsOf(e).map((part) => {
+    if (part === BREAK) return lineBreak;
+    if (typeof part === 'string') return part;
+    return 'bare' in part ? { e: part.bare, isBare: true, depth } : { e: part, isBare: false, depth };
+  });
+  return isEnclosed ? ['(', ...parts, ')'] : parts;
 }
 
 const isAtom = (e: Expression): boolean => /^(literal|variable|record|lookup|callByValue)$/.test(e.kind);

@@ -3,13 +3,14 @@ import type { Transition } from '../../core/rules.js';
 import { add, divide, type Integer, isInteger, multiply, parseInteger, subtract } from '../../core/runtime/integer.js';
 import { isIntegerWord } from '../../core/runtime/io.js';
 import type { Rules } from '../../core/runtime/machine.js';
+import { including } from '../../core/runtime/operands.js';
 import {
   addressOf,
   bind,
   type Closure,
   closureOf,
+  type Done,
   type Env,
-  type Evaluated,
   fieldAddress,
   isRecord,
   type KFrame,
@@ -38,10 +39,8 @@ function evaluate(m: KMachine, e: K.Expression): Transition {
     case 'binary':
       return m.push('left', e).evaluate(operationOf(e.operator).left, e.left);
     case 'literal':
-      return m.give(
-        e.value === UNIT ? T.UNIT : e.value === true ? T.TRUE : e.value === false ? T.FALSE : T.NUM,
-        e.value,
-      );
+      if (typeof e.value === 'boolean') return m.give(e.value ? T.TRUE : T.FALSE, e.value);
+      return m.give(e.value === UNIT ? T.UNIT : T.NUM, e.value);
     case 'assign':
       return m.push('assign', e).evaluate(T.ASSIGN_VALUE, e.value);
     case 'sequence':
@@ -182,7 +181,7 @@ function round(m: KMachine, transition: Transition, e: K.For, range: Range): Tra
   return m.push('forBody', e, range).evaluate(transition, e.body);
 }
 
-function callByValue(m: KMachine, e: K.CallByValue, done: Evaluated | null): Transition {
+function callByValue(m: KMachine, e: K.CallByValue, done: Done): Transition {
   const count = done?.count ?? 0;
   if (count < e.operands.length)
     return m.push('argument', e, done).evaluate(T.CALLV_ARGUMENT, e.operands[count] as K.Expression);
@@ -213,19 +212,15 @@ function callByReference(m: KMachine, e: K.CallByReference): Transition {
   return m.evaluate(T.CALLR, definition);
 }
 
-function record(m: KMachine, e: K.NewRecord, done: Evaluated | null): Transition {
+function record(m: KMachine, e: K.NewRecord, done: Done): Transition {
   const count = done?.count ?? 0;
   if (count < e.operands.length)
     return m.push('field', e, done).evaluate(T.RECT_FIELD, e.operands[count] as K.Expression);
   return m.give(T.RECT, { fields: (e.fields[0] as K.FieldName).siblings, base: allocateAll(m, done, e.fields) });
 }
 
-function including(m: KMachine, value: Value, done: Evaluated | null): Evaluated {
-  return { value, step: m.step - 1, count: (done?.count ?? 0) + 1, next: done };
-}
-
 /** Puts the values in fresh consecutive cells, and returns the first address. */
-function allocateAll(m: KMachine, values: Evaluated | null, owners: readonly KSorts['owner'][]): number {
+function allocateAll(m: KMachine, values: Done, owners: readonly KSorts['owner'][]): number {
   const base = m.reserve(owners.length);
   for (let each = values; each !== null; each = each.next) {
     m.assign(base + each.count - 1, each.value, owners[each.count - 1]);

@@ -6,6 +6,7 @@
 import type { Configuration, Frame } from '../../core/runtime/configuration.js';
 import type { Integer } from '../../core/runtime/integer.js';
 import type { Machine } from '../../core/runtime/machine.js';
+import type { Evaluated } from '../../core/runtime/operands.js';
 import type * as K from './syntax.js';
 
 export type Value = Integer | boolean | typeof K.UNIT | RecordValue;
@@ -56,14 +57,6 @@ export function closureOf(env: Env, name: K.Reference): Closure | undefined {
   return typeof link?.meaning === 'object' ? (link as Closure) : undefined;
 }
 
-/** The arguments or fields evaluated so far, latest first, each with the step at which it returned. */
-export interface Evaluated {
-  readonly value: Value;
-  readonly step: number;
-  readonly count: number;
-  readonly next: Evaluated | null;
-}
-
 /** A `for` loop's round. `fromStep` is the step at which the lower bound returned. */
 export interface Range {
   readonly current: Integer;
@@ -71,28 +64,30 @@ export interface Range {
   readonly fromStep: number;
 }
 
+export type Done = Evaluated<Value> | null;
+
 type Hole<Kind extends string, N extends K.Expression, Saved = undefined> = Frame<Kind, N, Saved, Env>;
 
 export type KFrame =
-  | Hole<'left', K.Binary> //                          □ + e₂
-  | Hole<'right', K.Binary, Value> //                  v₁ + □
-  | Hole<'not', K.Not> //                              not □
-  | Hole<'assign', K.Assign> //                        x := □
-  | Hole<'sequence', K.Sequence> //                    □ ; e₂
-  | Hole<'if', K.If> //                                if □ then e₁ else e₂
-  | Hole<'whileTest', K.While> //                      while □ do e₂
-  | Hole<'whileBody', K.While> //                      □ ; while e₁ do e₂
-  | Hole<'forFrom', K.For> //                          for x := □ to e₂ do e
-  | Hole<'forTo', K.For, Value> //                     for x := v₁ to □ do e
-  | Hole<'forBody', K.For, Range> //                   □ ; for x := n+1 to n₂ do e
-  | Hole<'let', K.Let> //                              let x := □ in e₂
-  | Hole<'argument', K.CallByValue, Evaluated | null> // f(v₁, …, □, …, eₙ)
-  | Hole<'call', K.Call> //                            return from f
-  | Hole<'field', K.NewRecord, Evaluated | null> //    {x₁ := v₁, …, xᵢ := □, …}
-  | Hole<'lookup', K.Lookup> //                        □.x
-  | Hole<'target', K.AssignField> //                   □.x := e₂
-  | Hole<'assignField', K.AssignField, Value> //       r.x := □
-  | Hole<'write', K.Write>; //                         write □
+  | Hole<'left', K.Binary> //                        □ + e₂
+  | Hole<'right', K.Binary, Value> //                v₁ + □
+  | Hole<'not', K.Not> //                            not □
+  | Hole<'assign', K.Assign> //                      x := □
+  | Hole<'sequence', K.Sequence> //                  □ ; e₂
+  | Hole<'if', K.If> //                              if □ then e₁ else e₂
+  | Hole<'whileTest', K.While> //                    while □ do e₂
+  | Hole<'whileBody', K.While> //                    □ ; while e₁ do e₂
+  | Hole<'forFrom', K.For> //                        for x := □ to e₂ do e
+  | Hole<'forTo', K.For, Value> //                   for x := v₁ to □ do e
+  | Hole<'forBody', K.For, Range> //                 □ ; for x := n+1 to n₂ do e
+  | Hole<'let', K.Let> //                            let x := □ in e₂
+  | Hole<'argument', K.CallByValue, Done> //         f(v₁, …, □, …, eₙ)
+  | Hole<'call', K.Call> //                          return from f
+  | Hole<'field', K.NewRecord, Done> //              {x₁ := v₁, …, xᵢ := □, …}
+  | Hole<'lookup', K.Lookup> //                      □.x
+  | Hole<'target', K.AssignField> //                 □.x := e₂
+  | Hole<'assignField', K.AssignField, Value> //     r.x := □
+  | Hole<'write', K.Write>; //                       write □
 
 export interface KSorts {
   readonly node: K.Expression;

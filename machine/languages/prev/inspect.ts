@@ -2,6 +2,7 @@
 import type { Origin, Probe, Result } from '../../core/language.js';
 import { Marks, type Reach } from '../../core/runtime/collector.js';
 import type { Registers } from '../../core/runtime/configuration.js';
+import { stepsOf } from '../../core/runtime/operands.js';
 import { cellsWithin } from '../../core/runtime/store.js';
 import { chain, take } from '../../core/sequences.js';
 import type { Source } from '../../core/syntax/source.js';
@@ -111,7 +112,7 @@ export function origins(before: PrevConfiguration, result: Result): Origin[] {
       return 'cell' in result ? [{ step, part: result.cell - kont.saved.address }] : [];
     case 'argument': {
       if (!('cell' in result)) return [];
-      const steps = [step, ...Array.from(chain(kont.saved), (done) => done.step)].reverse();
+      const steps = stepsOf(kont.saved, step);
       const slots = kont.node.routine.definition?.scope.layout.slots ?? [];
       const index = slots.findIndex(({ offset, type }) => type.size > 0 && store.next + 1 + offset === result.cell);
       return index < 0 ? [] : [{ step: steps[index] as number }];

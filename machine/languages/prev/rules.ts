@@ -1,15 +1,16 @@
 /** The rules of PREV, one short arm for each transition. The checker has made sure of the types. */
 import type { Transition } from '../../core/rules.js';
 import type { Integer } from '../../core/runtime/integer.js';
+import { including } from '../../core/runtime/operands.js';
 import { calculate, negate } from './arithmetic.js';
 import { T } from './handout.js';
 import { openBlock, partOf, read, write } from './memory.js';
 import {
   type Aggregate,
   type Block,
+  type Done,
   dataOf,
   type Env,
-  type Evaluated,
   outwards,
   type Pointer,
   type PrevFrame,
@@ -102,12 +103,7 @@ function resume(m: PrevMachine, v: Value, frame: PrevFrame): Transition {
     case 'sequence':
       return statement(m, T.SEQ, frame.node, frame.saved + 1);
     case 'argument':
-      return call(m, frame.node, {
-        value: v as Scalar,
-        step: m.step - 1,
-        count: (frame.saved?.count ?? 0) + 1,
-        next: frame.saved,
-      });
+      return call(m, frame.node, including(m, v as Scalar, frame.saved));
     case 'call':
       end(m, frame.saved);
       return m.give(T.CALL_RETURN, v);
@@ -171,7 +167,7 @@ function statement(m: PrevMachine, transition: Transition, e: P.Sequence, index:
   return m.evaluate(transition, e.statements[index] as P.Term);
 }
 
-function call(m: PrevMachine, e: P.Call, done: Evaluated | null): Transition {
+function call(m: PrevMachine, e: P.Call, done: Done): Transition {
   const count = done?.count ?? 0;
   if (count < e.operands.length)
     return m.push('argument', e, done).evaluate(T.CALL_ARGUMENT, e.operands[count] as P.Term);

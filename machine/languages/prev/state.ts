@@ -6,6 +6,7 @@
 import type { Configuration, Frame } from '../../core/runtime/configuration.js';
 import type { Integer } from '../../core/runtime/integer.js';
 import type { Machine } from '../../core/runtime/machine.js';
+import type { Evaluated } from '../../core/runtime/operands.js';
 import type * as P from './terms.js';
 
 export interface Block {
@@ -54,33 +55,27 @@ export function outwards(env: Env, hops: number): Link {
   return link;
 }
 
-/** The arguments evaluated so far, latest first, each with the step at which it returned. */
-export interface Evaluated {
-  readonly value: Scalar;
-  readonly step: number;
-  readonly count: number;
-  readonly next: Evaluated | null;
-}
+export type Done = Evaluated<Scalar> | null;
 
 type Hole<Kind extends string, N extends P.Term, Saved = undefined> = Frame<Kind, N, Saved, Env>;
 
 export type PrevFrame =
-  | Hole<'operand', P.Prefixed> //                 op □
-  | Hole<'left', P.Operation> //                   □ op e₂
-  | Hole<'right', P.Operation, Scalar> //          v₁ op □
-  | Hole<'array', P.Element> //                    □[e]
+  | Hole<'operand', P.Prefixed> //                   op □
+  | Hole<'left', P.Operation> //                     □ op e₂
+  | Hole<'right', P.Operation, Scalar> //            v₁ op □
+  | Hole<'array', P.Element> //                      □[e]
   | Hole<'index', P.Element, Pointer | Aggregate> // a[□]
-  | Hole<'record', P.Component> //                 □.c
-  | Hole<'argument', P.Call, Evaluated | null> //  f(v₁, …, □, …)
-  | Hole<'call', P.Call, Block | null> //          return from f, and end the block of its parameters
-  | Hole<'compound', P.Compound, number> //        { …; □; … : e }, with the index of the hole
-  | Hole<'result', P.Compound> //                  { … : □ }
-  | Hole<'sequence', P.Sequence, number> //        □; s…
-  | Hole<'target', P.Assign> //                    □ = e
-  | Hole<'assign', P.Assign, Pointer> //           a = □
-  | Hole<'if', P.If> //                            if □ then …
-  | Hole<'whileTest', P.While> //                  while □ do …
-  | Hole<'whileBody', P.While>; //                 □; while …
+  | Hole<'record', P.Component> //                   □.c
+  | Hole<'argument', P.Call, Done> //                f(v₁, …, □, …)
+  | Hole<'call', P.Call, Block | null> //            return from f, and end the block of its parameters
+  | Hole<'compound', P.Compound, number> //          { …; □; … : e }, with the index of the hole
+  | Hole<'result', P.Compound> //                    { … : □ }
+  | Hole<'sequence', P.Sequence, number> //          □; s…
+  | Hole<'target', P.Assign> //                      □ = e
+  | Hole<'assign', P.Assign, Pointer> //             a = □
+  | Hole<'if', P.If> //                              if □ then …
+  | Hole<'whileTest', P.While> //                    while □ do …
+  | Hole<'whileBody', P.While>; //                   □; while …
 
 export interface PrevSorts {
   readonly node: P.Term;

@@ -21,7 +21,7 @@ export interface Slot {
 
 export const VOID: Type = { kind: 'void', size: 0 };
 export const BOOL: Type = { kind: 'bool', size: 1 };
-export const CHAR: Type = { kind: 'char', size: 1 };
+const CHAR: Type = { kind: 'char', size: 1 };
 export const INT: Type = { kind: 'int', size: 1 };
 export const ATOMIC: Readonly<Record<AtomicName, Type>> = { void: VOID, bool: BOOL, char: CHAR, int: INT };
 
