@@ -29,7 +29,7 @@ export class EnvironmentPane implements Pane {
     );
     const title = scene.session.language.presenter.panes.environment ?? '';
     return {
-      title: scene.frame ? `Frame’s ${title.toLowerCase()}` : title,
+      title: scene.frame ? 'Frame’s env' : title,
       lines: rows.length > 0 ? lines : [[piece('  (empty)', 'faint')]],
       note: rows.length < wanted ? this.scroller.note(rows.length) : '↓ more',
     };

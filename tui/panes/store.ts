@@ -5,7 +5,7 @@ import type { Content, Size } from '../screen.js';
 import { listRow } from '../scroller.js';
 import type { Pane, Pick, Scene } from './pane.js';
 
-const WIDEST_CELL = 12;
+const ROOM_FOR_NAMES = 22;
 
 /** The store is sparse and may be huge, so this pane scrolls by address and never counts rows. */
 export class StorePane implements Pane {
@@ -27,8 +27,8 @@ export class StorePane implements Pane {
     );
 
     const rows = take(rowsFrom(this.top), height + 1);
-    const textOf = (row: CellRow): string => ' '.repeat(row.level ?? 0) + cellLine(row);
-    const column = Math.min(Math.max(...rows.map((row) => textOf(row).length)), Math.max(WIDEST_CELL, width >> 1));
+    const textOf = (row: CellRow): string => ' '.repeat(row.level ?? 0) + typesetter.characters(cellLine(row));
+    const column = Math.min(Math.max(...rows.map((row) => textOf(row).length)), Math.max(width - ROOM_FOR_NAMES, 0));
     const lines = rows.slice(0, height).map((row): Line => {
       const isWatched =
         row.size !== 0 &&

@@ -113,7 +113,7 @@ function instance(before: KConfiguration, after: KConfiguration): string[] {
         return [`f = ${node.name.text}`, ...parameters(node.variables.length)];
       case 'callByValue':
       case 'record':
-        return node.operands.length === 0 ? [] : [code('e₁', after.node)];
+        return node.operands.length === 0 ? [] : [code('eᵢ', after.node)];
       default:
         return [code(/^(not|assign|if|lookup|write)$/.test(node.kind) ? 'e' : 'e₁', after.node)];
     }
