@@ -199,6 +199,16 @@ test('a long run keeps a small store, and any step of it is the same by replay a
     expect(timeline.at(step)).toEqual(complete(timelineOf(program).seek(step)));
 });
 
+test('slow steps get checkpoints closer together, so that going back over them is no slower', () => {
+  function longestReplay(start) {
+    const timeline = timelineOf(programOf('k-', `let n := ${start} in while true do n := n + 1`));
+    complete(timeline.seek(50_000));
+    const steps = Array.from({ length: 500 }, (_, index) => index * 100 + 99);
+    return Math.max(...steps.map((step) => step - timeline.checkpoints.gridBefore(step).step));
+  }
+  expect(longestReplay('9'.repeat(1000))).toBeLessThan(longestReplay('9') / 10);
+});
+
 test('a step shares the pages that it does not write', () => {
   const timeline = timelineOf(programOf('prev', '{ a[0] = 1; a[900] = 2; a[0] = 3 : 0 where var a:arr[1000] int }'));
   const { stamp } = [...cellsFrom(complete(timeline.seek(Infinity)).store)][1];

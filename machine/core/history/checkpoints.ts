@@ -5,9 +5,9 @@ import { countUpTo } from '../sequences.js';
 interface Checkpoint {
   readonly config: Configuration;
   /** At most how many pages only the checkpoint before this one still holds. */
-  pages: number;
-  /** The work of the collection that ended here, in steps. A replay that starts here need not repeat it. */
-  readonly collectionCost: number;
+  readonly pages: number;
+  /** The work of replaying to here from the checkpoint before, in ordinary steps. */
+  readonly work: number;
 }
 
 export interface Spacing {
@@ -18,13 +18,13 @@ export interface Spacing {
 const FEWEST_CHECKPOINTS = 16;
 const MOST_PAGES = 150_000;
 const MOST_NEARBY = 128;
+const EARLY = 0.75;
 /** Pages are half full, as a guess. */
 const CELLS_PER_PAGE = 16;
-const STEPS_PER_COLLECTED_CELL = 10;
 
 /**
- * The configurations that a timeline keeps. An even grid covers the whole run, and doubles its spacing whenever it
- * outgrows its budget. On top of it lie the configurations used most recently, which cluster around the cursor.
+ * The configurations that a timeline keeps. A grid covers the whole run, evenly by work, and doubles its spacing
+ * whenever it outgrows its budget. On top of it lie the configurations used most recently, around the cursor.
  */
 export class Checkpoints {
   private grid: Checkpoint[];
@@ -33,9 +33,10 @@ export class Checkpoints {
   private spacing: number;
   private pages = 0;
   private pagesSinceLast = 0;
+  private workSinceLast = 0;
 
-  constructor(first: Configuration, { firstSpacing = 1024, mostCheckpoints = 1024 }: Spacing) {
-    this.grid = [{ config: first, pages: 0, collectionCost: 0 }];
+  constructor(first: Configuration, { firstSpacing = 16_384, mostCheckpoints = 1024 }: Spacing) {
+    this.grid = [{ config: first, pages: 0, work: 0 }];
     this.spacing = firstSpacing;
     this.mostCheckpoints = mostCheckpoints;
   }
@@ -63,15 +64,15 @@ export class Checkpoints {
   }
 
   /** Takes note of a transaction that went beyond all earlier ones. */
-  extend({ config, replacedPages, collected }: Advance): void {
+  extend({ config, replacedPages, work, hasCollected }: Advance): void {
     this.pagesSinceLast += replacedPages;
-    const collectionCost = collected * STEPS_PER_COLLECTED_CELL;
+    this.workSinceLast += work;
     // Just after a collection there is no garbage to keep, which is worth being a little early for.
-    const due = collected > 0 ? this.due - this.spacing / 2 : this.due;
-    if (config.step < due && collectionCost < this.spacing) return;
-    this.grid.push({ config, pages: this.pagesSinceLast, collectionCost });
+    if (this.workSinceLast < (hasCollected ? this.spacing * EARLY : this.spacing)) return;
+    this.grid.push({ config, pages: this.pagesSinceLast, work: this.workSinceLast });
     this.pages += this.pagesSinceLast;
     this.pagesSinceLast = 0;
+    this.workSinceLast = 0;
     const isOverBudget = (): boolean => this.pages > MOST_PAGES && this.grid.length > FEWEST_CHECKPOINTS;
     while (this.grid.length > this.mostCheckpoints || isOverBudget()) this.thin();
   }
@@ -83,18 +84,18 @@ export class Checkpoints {
 
   private thin(): void {
     this.spacing *= 2;
-    const kept: Checkpoint[] = [];
-    let pages = 0;
-    for (const checkpoint of this.grid) {
-      const { config, collectionCost } = checkpoint;
-      pages += checkpoint.pages;
-      if (config.step - (kept.at(-1)?.config.step ?? -Infinity) < this.spacing && collectionCost < this.spacing)
-        continue;
-      checkpoint.pages = Math.min(pages, Math.ceil(config.store.size / CELLS_PER_PAGE));
-      kept.push(checkpoint);
-      pages = 0;
+    const kept = this.grid.slice(0, 1);
+    let [pages, work] = [0, 0];
+    for (const { config, ...since } of this.grid.slice(1)) {
+      pages += since.pages;
+      work += since.work;
+      if (work < this.spacing * EARLY) continue;
+      kept.push({ config, pages: Math.min(pages, Math.ceil(config.store.size / CELLS_PER_PAGE)), work });
+      [pages, work] = [0, 0];
     }
     this.grid = kept;
+    this.pagesSinceLast = pages;
+    this.workSinceLast = work;
     this.pages = kept.reduce((sum, checkpoint) => sum + checkpoint.pages, 0);
   }
 }

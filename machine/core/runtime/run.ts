@@ -27,12 +27,14 @@ export interface Advance {
   /** Whether the stop condition ended the transaction. */
   readonly stopped: boolean;
   readonly replacedPages: number;
-  /** How many cells and frames a collection at the end had to visit. */
-  readonly collected: number;
+  /** How long it took, in ordinary steps. */
+  readonly work: number;
+  readonly hasCollected: boolean;
 }
 
 /** Long enough to make committing cheap, and short enough to stay responsive. */
 const TRANSACTION_STEPS = 1 << 16;
+const STEPS_PER_COLLECTED_CELL = 10;
 
 /** A program with its input and output. It takes any of its configurations forward, and remembers none. */
 export class Run {
@@ -71,8 +73,9 @@ export class Run {
       this.farthest = config.step;
       if (this.options.isOutOfMemory?.()) this.outOfMemoryAt = config.step;
     }
-    const collected = machine.cells.size < from.store.collectAt ? 0 : config.store.size + config.depth;
-    return { config, stopped, replacedPages: machine.cells.replacedPages, collected };
+    const hasCollected = machine.cells.size >= from.store.collectAt;
+    const work = machine.spent + (hasCollected ? (config.store.size + config.depth) * STEPS_PER_COLLECTED_CELL : 0);
+    return { config, stopped, replacedPages: machine.cells.replacedPages, work, hasCollected };
   }
 
   /** As far as the run can go in one call. `observe` sees every step, and must not ask to stop. */
