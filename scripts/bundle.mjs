@@ -75,7 +75,8 @@ export async function buildPackage() {
     splitting: true,
     metafile: true,
   });
-  await build({ ...BUNDLING, entryPoints: ['src/index.ts'], outdir: 'dist' });
+  // Node prints the line that threw an uncaught error, so the library keeps its lines short.
+  await build({ ...BUNDLING, entryPoints: ['src/index.ts'], outdir: 'dist', minifyWhitespace: false });
   chmodSync(join('dist', 'cli.js'), 0o755);
   writeTypes();
   writeLicences(Object.keys(metafile.inputs));
