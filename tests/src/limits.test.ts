@@ -56,13 +56,13 @@ test('a million lines of output all arrive', () => {
 });
 
 test.each([
-  ['check', '--parens'],
-  ['derive'],
-  ['derive', '--format', 'latex', '--size', '1000'],
-  ['why', 'x4999'],
-  ['heap'],
-  ['quiz', '--print'],
-  ['trace', '--from', '34990'],
-])('%s %s copes with 5,000 nested lets', (...args) => {
-  expect(run('k-', LETS, ...args)).toMatchObject({ code: 0, stderr: '' });
+  'check --parens',
+  'derive',
+  'derive --format latex --size 1000',
+  'why x4999',
+  'heap',
+  'quiz --print',
+  'trace --from 34990',
+])('%s copes with 5,000 nested lets', (command) => {
+  expect(run('k-', LETS, ...command.split(' '))).toMatchObject({ code: 0, stderr: '' });
 });
