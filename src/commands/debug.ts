@@ -22,6 +22,9 @@ const EXAMPLES = new URL('../examples/', import.meta.url);
 
 const SIGNALS = { SIGHUP: 1, SIGINT: 2, SIGQUIT: 3, SIGTERM: 15 } as const;
 
+/** Ctrl-Z stops the process group, as the terminal would, so that a parent such as npm stops too. */
+const WHOLE_GROUP = 0;
+
 export async function debug(options: Options, printer: Printer): Promise<number> {
   const { file } = options;
   const opened = file === undefined ? undefined : await open({ ...options, file });
@@ -31,22 +34,26 @@ export async function debug(options: Options, printer: Printer): Promise<number>
 
   process.on('exit', () => terminal.leave());
   for (const [signal, number] of Object.entries(SIGNALS)) process.on(signal, () => process.exit(128 + number));
+  const suspendOnSignal = (): unknown => process.on('SIGTSTP', () => suspend(process.pid));
   function resume(): void {
+    suspendOnSignal();
     terminal.enter();
     running.redraw();
   }
-  function suspend(): void {
+  function suspend(target: number): void {
     if (process.platform === 'win32') return;
+    process.removeAllListeners('SIGTSTP');
     terminal.leave();
-    // The whole group, as the terminal would do, so that a parent such as npm stops too. The timer runs after `fg`.
-    process.kill(0, 'SIGTSTP');
+    process.kill(target, 'SIGTSTP');
+    // The timer runs after `fg`.
     setTimeout(resume, 50);
   }
+  suspendOnSignal();
 
   const running = openDebugger(
     terminal,
     { opened, examples: () => examples(options), files: FILES, typesetter: printer.out },
-    suspend,
+    () => suspend(WHOLE_GROUP),
   );
   await running.closed;
   return EXIT_CODES.finished;

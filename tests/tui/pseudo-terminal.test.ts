@@ -52,6 +52,8 @@ test('a change on disk is offered for reloading, and a faulty one leaves the run
 
 describe.skipIf(process.platform === 'win32')('under a shell', () => {
   const env = { PS1: 'ready> ', NODE: process.execPath, CLI };
+  const WITH_PID = `sh -c 'echo pid $$.; exec "$NODE" "$CLI" examples/calls.k-'`;
+  const signal = (screen, name) => process.kill(Number(/pid (\d+)\./.exec(screen.raw)[1]), name);
   async function shell(command) {
     const screen = inPty('bash', ['--norc', '--noprofile', '-i'], { env });
     await screen.shows('ready>');
@@ -76,14 +78,19 @@ describe.skipIf(process.platform === 'win32')('under a shell', () => {
   });
 
   test('SIGTERM restores the terminal', async () => {
-    const screen = await shell(`sh -c 'echo pid $$.; exec "$NODE" "$CLI" examples/calls.k-'`);
-    process.kill(Number(/pid (\d+)\./.exec(screen.raw)[1]), 'SIGTERM');
+    const screen = await shell(WITH_PID);
+    signal(screen, 'SIGTERM');
     await expectRestored(screen, 143);
   });
 
-  test('Ctrl-Z gives the terminal back, and fg takes it again', async () => {
-    const screen = await shell('"$NODE" "$CLI" examples/calls.k-');
-    screen.type('ll\x1a');
+  test.each([
+    ['Ctrl-Z', (screen) => screen.type('\x1a')],
+    ['SIGTSTP', (screen) => signal(screen, 'SIGTSTP')],
+  ])('%s gives the terminal back, and fg takes it again', async (_, suspend) => {
+    const screen = await shell(WITH_PID);
+    screen.type('ll');
+    await screen.shows('step 2 of 36');
+    suspend(screen);
     await screen.shows('Stopped');
     await expectRestored(screen, '\\d+');
     screen.type('fg\r');
