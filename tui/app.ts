@@ -113,7 +113,8 @@ export class App implements Surroundings {
       const session = file.reload();
       session.inheritBreakpoints(old.session);
       this.open({ session, file });
-      this.debugger?.say('Reloaded.');
+      const hasLost = old.session.marks.length > 0 || old.session.breakpoints.some(({ kind }) => kind === 'watch');
+      this.debugger?.say(`Reloaded.${hasLost ? ' Watches and marks belonged to the old run, and are gone.' : ''}`);
     } catch (error) {
       if (!(error instanceof Rejection)) throw error;
       const lines = diagnosticLines(this.typesetter, severityOf(error.diagnostic), error.diagnostic);

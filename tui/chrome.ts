@@ -142,10 +142,11 @@ function hintsOf(d: Debugger): [hints: Hints, always: Hints] {
   ];
 }
 
-function message({ worker, notice, isStale }: Debugger): Line {
+function message({ worker, notice, isStale, session }: Debugger): Line {
   if (worker.progress !== undefined) return [piece(` Running… at step ${grouped(worker.progress)}`, 'rule')];
   if (notice) return [piece(` ${notice.text}`, notice.isError ? 'error' : 'plain')];
-  return isStale ? [piece(' The file has changed on disk. Press u to reload it.', 'rule')] : [];
+  if (isStale) return [piece(' The file has changed on disk. Press u to reload it.', 'rule')];
+  return session.standing.status === 'waiting' ? [piece(' The next step reads a number. Press → to type it.')] : [];
 }
 
 export const FOOTER_ROWS = 3;

@@ -7,6 +7,9 @@ import {
 } from '../machine/core/history/breakpoints.js';
 import { addressIn, evaluate, locate, Refusal } from '../machine/core/history/probe.js';
 import { serialize } from '../machine/core/history/saved-run.js';
+import { lastInScope, nearestInScope } from '../machine/core/history/scope-search.js';
+import type { Configuration } from '../machine/core/runtime/configuration.js';
+import { cellAt } from '../machine/core/runtime/store.js';
 import { type Line, location, piece } from '../machine/core/text.js';
 import type { Debugger } from './debugger.js';
 import { breakpointsPage } from './pages/lists.js';
@@ -45,7 +48,12 @@ export const COMMANDS: readonly Command[] = [
     usage: 'watch PLACE',
     does: 'stop on a write to x, r.next or #3 (that is, ℓ3)',
     takes: /^(.+)$/,
-    run: (d, text) => set(d, { kind: 'watch', ...placeOf(d, text) }),
+    run(d, text) {
+      const { timeline } = d.session;
+      d.work(nearestInScope(timeline, scopeOf(d), text, timeline.frontier.step), (config) =>
+        set(d, { kind: 'watch', ...placeOf(d, text, config) }),
+      );
+    },
   },
   { usage: 'list', does: 'list the breakpoints and watches', takes: /^$/, run: (d) => (d.page = breakpointsPage(d)) },
   {
@@ -64,8 +72,10 @@ export const COMMANDS: readonly Command[] = [
     does: 'where its value came from',
     takes: /^(.+)$/,
     run(d, text) {
-      const place = placeOf(d, text);
-      d.page = whyPage(d, place.label, place);
+      d.work(lastInScope(d.session.timeline, scopeOf(d), text), (config) => {
+        const place = placeOf(d, text, config);
+        d.page = whyPage(d, place.label, place, config);
+      });
     },
   },
   {
@@ -75,8 +85,11 @@ export const COMMANDS: readonly Command[] = [
     run(d, text) {
       if (!d.session.language.presenter.panes.store)
         throw new Refusal(`${d.session.language.name} has no store to show`);
+      const { label, address } = placeOf(d, text, scopeOf(d));
+      if (!cellAt(d.session.current.store, address))
+        throw new Refusal(`the store holds nothing for ${label} at this step`);
       d.page = undefined;
-      d.workspace.showCell(placeOf(d, text).address);
+      d.workspace.showCell(address);
     },
   },
   { usage: 'mark NAME', does: 'mark this step', takes: /^(\S+)$/, run: mark },
@@ -95,9 +108,7 @@ function runCommand(d: Debugger, text: string): void {
   const [, name = '', rest = ''] = /^(\S+)\s*(.*)$/.exec(/^\d/.test(text) ? `goto ${text}` : text) ?? [];
   const command = COMMANDS.find(({ usage }) => usage.startsWith(name.toLowerCase()));
   if (command === undefined) {
-    throw new Refusal(
-      `there is no command \`${name}\`; there are ${COMMANDS.map(({ usage }) => usage.split(' ')[0]).join(', ')}`,
-    );
+    throw new Refusal(`there is no command \`${name}\`; press ? for the keys and the commands`);
   }
   const groups = command.takes.exec(rest);
   if (groups === null) throw new Refusal(`write it as :${command.usage}`);
@@ -113,14 +124,14 @@ function goTo(d: Debugger, where: string): void {
 }
 
 /** Expressions are read in the picked frame's environment, if there is one. */
-function scopeOf({ session, workspace }: Debugger) {
+function scopeOf({ session, workspace }: Debugger): Configuration {
   const { frame } = workspace.scene;
   return frame ? { ...session.current, node: frame.node, env: frame.env } : session.current;
 }
 
-function placeOf(d: Debugger, text: string) {
+function placeOf(d: Debugger, text: string, config: Configuration) {
   const address = addressIn(text);
-  return { label: address === undefined ? text : location(address), ...locate(d.session.language, text, scopeOf(d)) };
+  return { label: address === undefined ? text : location(address), ...locate(d.session.language, text, config) };
 }
 
 function print(d: Debugger, text: string): void {
@@ -145,6 +156,7 @@ export function toggle(d: Debugger, breakpoint: Breakpoint): void {
 }
 
 export function mark(d: Debugger, name: string): void {
+  if (/^\d+$/.test(name)) throw new Refusal('a number would be taken for a step, so give the mark a name');
   d.session.mark(name);
   d.say(`Marked step ${d.session.current.step} as ${name}. ' goes back to it.`);
 }

@@ -72,7 +72,7 @@ export class Debugger {
   }
 
   /** A job that leaves the cursor where it is. */
-  work(job: Job<void>, done: () => void): void {
+  work<T>(job: Job<T>, done: (result: T) => void): void {
     this.worker.start({ job, done, interrupted: () => this.say('Interrupted.') });
   }
 
@@ -131,10 +131,9 @@ export class Debugger {
     if (breakpoint !== undefined) this.say(`Stopped at the ${breakpoint}.`);
     else if (trouble !== undefined) this.notice = { text: `Note: ${trouble}.`, isError: true };
     else if (standing.problem) {
-      this.notice = {
-        text: `${standing.status === 'stuck' ? 'The run is stuck' : `Stopped: ${standing.problem.message}`}. ← goes back.`,
-        isError: true,
-      };
+      const what = standing.status === 'stuck' ? 'The run is stuck' : `Stopped: ${standing.problem.message}`;
+      const isAtRead = timeline.input.readAt.at(-1) === current.step;
+      this.notice = { text: `${what}. ← goes back${isAtRead ? ', and i types another input' : ''}.`, isError: true };
     } else if (standing.status === 'finished') {
       const value =
         language.presenter.derivations.style === 'per-step'

@@ -22,6 +22,7 @@ export interface Example {
 
 /** What the debugger needs from the file system. */
 export interface Files {
+  /** Throws a `Refusal` for what must not be overwritten even on request. */
   exists(path: string): boolean;
   /** Throws a `Refusal`. */
   save(path: string, text: string): void;

@@ -102,9 +102,10 @@ function runBinding(d: Debugger, key: string): void {
 }
 
 function type(d: Debugger, prompt: Prompt, key: string): void {
-  const { isSingleKey, answer } = prompt.question;
-  const isCancelled =
-    key === 'escape' || key === 'ctrl-c' || (prompt.text === '' && (key === 'left' || key === 'backspace'));
+  const { isSingleKey, history, answer } = prompt.question;
+  // As in vi, a command can be erased along with its colon.
+  const backsOut = prompt.text === '' && (key === 'left' || (key === 'backspace' && history !== undefined));
+  const isCancelled = key === 'escape' || key === 'ctrl-c' || backsOut;
   if (isCancelled || isSingleKey || key === 'enter') d.prompt = undefined;
   else prompt.edit(key);
   if (isSingleKey) answer(key);

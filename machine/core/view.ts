@@ -5,7 +5,7 @@ import { titleOf } from './rules.js';
 import { type Marks, reachable, SMALL_STORE } from './runtime/collector.js';
 import type { Configuration, Frame } from './runtime/configuration.js';
 import { Journal } from './runtime/journal.js';
-import { type Cell, cellsFrom, cellsWrittenAt } from './runtime/store.js';
+import { type Cell, cellsFrom, cellsWithin, cellsWrittenAt } from './runtime/store.js';
 import { chain, take } from './sequences.js';
 import { mapsTo } from './text.js';
 
@@ -35,7 +35,7 @@ export interface CellRow extends CellText {
 
 /** How far the view looks for aliases and for new bindings. */
 const MOST_BINDINGS = 100;
-const MOST_FRAMES = 40;
+export const MOST_FRAMES = 40;
 
 /** The transition that led from `before` to `after`, with its values filled in. Null at step 0. */
 export function ruleView({ presenter }: Language, before: Configuration, after: Configuration): RuleView | null {
@@ -126,5 +126,35 @@ export function labelOf({ presenter }: Language, config: Configuration, cell: Ce
   return note === undefined ? label : `${note} (${label})`;
 }
 
-/** "ℓ0 ↦ 1", or just the label of a heading. */
-export const cellLine = ({ label, text, size }: CellText): string => (size === 0 ? label : mapsTo(label, text));
+/** A cell in a store that is written on one line: "ℓ0 ↦ 1", or "[call of f]" for a heading. */
+export const entryOf = ({ label, text }: CellText): string => (text === '' ? `[${label}]` : mapsTo(label, text));
+
+/** At most `most` cells, by address: those just written, those that the names in scope lead to, and then recent ones. */
+export function cellsWorthShowing({ presenter }: Language, config: Configuration, most: number): Cell[] {
+  const { store } = config;
+  if (store.size <= most) return [...cellsFrom(store)];
+  const chosen = new Map<number, Cell>();
+  function choose(cells: Iterable<Cell>): void {
+    for (const cell of cells) {
+      if (chosen.size === most) return;
+      chosen.set(cell.address, cell);
+    }
+  }
+  choose(cellsWrittenAt(store, config.step));
+  const bindings = take(presenter.environment(config, config.env), most);
+  for (const { address } of bindings) if (address !== undefined) choose(cellsWithin(store, address, 1));
+  const objects = Array.from(chosen.keys(), (address) => presenter.object(config, address));
+  for (const { slots } of objects) {
+    for (const { target } of slots) {
+      if (target === undefined || chosen.has(target) || chosen.size === most) continue;
+      const object = presenter.object(config, target);
+      // One more than its slots, since a block may start with a heading.
+      choose(cellsWithin(store, target, object.slots.length + 1));
+      objects.push(object);
+    }
+  }
+  for (const { address, size = 1 } of bindings) if (address !== undefined) choose(cellsWithin(store, address, size));
+  choose(cellsFrom(store, store.changedTo, -1));
+  choose(cellsFrom(store, store.changedTo));
+  return [...chosen.values()].sort((a, b) => a.address - b.address);
+}

@@ -39,10 +39,12 @@ export async function compare(options: Options, printer: Printer): Promise<numbe
   const interpreter = new Interpreter(options.with, options.timeout * 1000);
   const progress = progressLine(printer);
   const comparison = new Comparison(interpreter);
+  const remarks: Line[] = [];
   let done = 0;
   for await (const { name, trial, path } of files.length > 0 ? given(files, options) : generated(options)) {
     progress(`Comparing ${++done} of ${total}`, done === 1 || done % 25 === 0);
     const found = await comparison.test(trial, path);
+    if (trial.problem) remarks.push([piece(`Both get stuck on ${name}: ${trial.problem}.`)]);
     if (found === undefined) continue;
     progress(`${name} shows a disagreement; shrinking it`, true);
     const smallest = await comparison.shrink(found, (size, tries) =>
@@ -60,6 +62,7 @@ export async function compare(options: Options, printer: Printer): Promise<numbe
         'changed',
       ),
     ],
+    ...remarks,
   ]);
   return EXIT_CODES.finished;
 }

@@ -1,4 +1,4 @@
-import { existsSync, openSync, unwatchFile, watchFile } from 'node:fs';
+import { existsSync, openSync, realpathSync, statSync, unwatchFile, watchFile } from 'node:fs';
 import { ReadStream } from 'node:tty';
 import { Refusal } from '../../machine/core/history/probe.js';
 import { Session } from '../../machine/core/history/session.js';
@@ -52,7 +52,12 @@ export async function debug(options: Options, printer: Printer): Promise<number>
 
   const running = openDebugger(
     terminal,
-    { opened, examples: () => examples(options), files: FILES, typesetter: printer.out },
+    {
+      opened,
+      examples: () => examples(options),
+      files: filesBeside(opened?.file ? file : undefined),
+      typesetter: printer.out,
+    },
     () => suspend(WHOLE_GROUP),
   );
   await running.closed;
@@ -120,8 +125,16 @@ function examples({ input, maxSteps }: Options): Example[] {
   }));
 }
 
-const FILES: Files = {
-  exists: (path) => existsSync(expandHome(path)),
+/** `:save` is easily taken to mean "save my program", so the program's own file is never overwritten. */
+const filesBeside = (source: string | undefined): Files => ({
+  exists(path) {
+    const target = expandHome(path);
+    if (!existsSync(target)) return false;
+    if (statSync(target).isDirectory()) throw new Refusal(`cannot save ${path}: it is a directory`);
+    if (source !== undefined && existsSync(source) && realpathSync.native(source) === realpathSync.native(target))
+      throw new Refusal(`${path} is the program itself; :save writes the run, so give it a name such as run.json`);
+    return true;
+  },
   save(path, text) {
     try {
       writeAtomically(expandHome(path), text);
@@ -129,4 +142,4 @@ const FILES: Files = {
       throw new Refusal(`cannot save ${path}: ${reasonOf(error)}`);
     }
   },
-};
+});

@@ -2,7 +2,7 @@ import { createInterface } from 'node:readline';
 import type { Timeline } from '../../machine/core/history/timeline.js';
 import { subjectOf } from '../../machine/core/runtime/configuration.js';
 import { lineSpan } from '../../machine/core/syntax/source.js';
-import { type Question, quizOf, STEPS_CONSIDERED } from '../../machine/core/teaching/quiz.js';
+import { CELLS_SHOWN, type Question, quizOf, STEPS_CONSIDERED } from '../../machine/core/teaching/quiz.js';
 import { type Line, piece, shorten } from '../../machine/core/text.js';
 import { EXIT_CODES, UsageError } from '../exit.js';
 import { configurationLines } from '../formats/trace.js';
@@ -86,7 +86,7 @@ function questionLines(timeline: Timeline, question: Question, number: string): 
       piece(`At step ${before.step}, on line ${line}:  `, 'faint'),
       piece(sourceLine(timeline, line).trim()),
     ],
-    ...configurationLines(timeline.program.language, moment),
+    ...configurationLines(timeline.program.language, moment, CELLS_SHOWN),
     [piece(`  ${prompt}`, 'strong')],
     ...choices.map((_, index) => [piece(`    ${choiceText(question, index)}`)]),
   ];
@@ -111,6 +111,7 @@ async function play(
       const byLetter = choices.findIndex((_, index) => letterOf(index) === typed);
       const choice = byLetter >= 0 ? byLetter : choices.findIndex(({ text }) => text.toLowerCase() === typed);
       if (choice >= 0) return choice;
+      await show([[piece('  That is not one of the choices.', 'faint')]]);
     }
   }
 

@@ -1,8 +1,8 @@
 import { locate } from '../../machine/core/history/probe.js';
-import { lastInScope } from '../../machine/core/history/why.js';
+import { lastInScope } from '../../machine/core/history/scope-search.js';
 import { type Outline, type OutlineRow, rowsOf } from '../../machine/core/outline.js';
 import { take } from '../../machine/core/sequences.js';
-import { explain } from '../../machine/core/teaching/causes.js';
+import { explain, questionOf } from '../../machine/core/teaching/causes.js';
 import { type Line, piece } from '../../machine/core/text.js';
 import { lineWidth } from '../../tui/text/typesetter.js';
 import type { Printer } from '../printer.js';
@@ -23,7 +23,8 @@ export async function why(options: Options, printer: Printer): Promise<number> {
   const { timeline } = study;
   const reached = await study.reach(at);
   const config = at === undefined ? await study.ask(() => lastInScope(timeline, reached, name)) : reached;
-  const [last, ...history] = explain(timeline, config, locate(timeline.program.language, name, config));
+  const place = locate(timeline.program.language, name, config);
+  const [last, ...history] = explain(timeline, config, place);
 
   // A step that several operands lead to is followed only the first time.
   const followed = new Map<string, Outline>();
@@ -52,11 +53,6 @@ export async function why(options: Options, printer: Printer): Promise<number> {
   const advice = isCut
     ? [[], [piece('⋯ has more behind it: raise --depth, or ask again with --at one of the steps.', 'faint')]]
     : [];
-  await printer.print([
-    [piece(`Why is ${name} what it is at step ${config.step}?`, 'strong')],
-    [],
-    ...lines,
-    ...advice,
-  ]);
+  await printer.print([[piece(questionOf(timeline, config, name, place), 'strong')], [], ...lines, ...advice]);
   return printer.conclude(timeline.standing(reached));
 }

@@ -11,7 +11,8 @@ const WIDEST_TEXT = 640;
 
 /** A tree as it will be set. `left` and `right` are the edges of its conclusion, over which ebproof centres the next. */
 interface Tree {
-  readonly commands: readonly string[];
+  /** Asked for last, when the parts have their numbers. */
+  commands(nameOf: (part: Tree) => string): string[];
   readonly width: number;
   readonly left: number;
   readonly right: number;
@@ -46,8 +47,8 @@ function narrowed(line: Line): Line {
   return result;
 }
 
-const leaf = (latex: string, width: number): Tree => ({
-  commands: [`\\hypo{${latex}}`],
+const leaf = (width: number, latex: (nameOf: (part: Tree) => string) => string): Tree => ({
+  commands: (nameOf) => [`\\hypo{${latex(nameOf)}}`],
   width,
   left: 0,
   right: width,
@@ -62,8 +63,8 @@ function inferred(rule: string, conclusion: Line, premises: readonly Tree[]): Tr
   const half = Math.max(to - from, text) / 2;
   const shift = Math.max(half - middle, 0);
   return {
-    commands: [
-      ...premises.flatMap(({ commands }) => commands.map((command) => `  ${command}`)),
+    commands: (nameOf) => [
+      ...premises.flatMap(({ commands }) => commands(nameOf).map((command) => `  ${command}`)),
       `\\infer${premises.length > 9 ? `{${premises.length}}` : premises.length}[{\\tiny ${latexOf([piece(rule)])}}]{\\mbox{${latexOf(conclusion)}}}`,
     ],
     width: shift + Math.max(row, middle + half + rule.length * 5.5 + 6),
@@ -76,44 +77,39 @@ function inferred(rule: string, conclusion: Line, premises: readonly Tree[]): Tr
 /** Sets a tree, moving premises out into `parts` until it fits the page. */
 function setTree({ rule, conclusion, premises: inferences }: Inference, parts: Tree[]): Tree {
   const text = narrowed(conclusion);
-  if (rule === '' && inferences.length === 0) return leaf(`\\mbox{${latexOf(text)}}`, widthOf(text));
-  const whole = inferences.map((premise) => setTree(premise, parts));
+  if (rule === '' && inferences.length === 0) return leaf(widthOf(text), () => `\\mbox{${latexOf(text)}}`);
+  // From the right, since each puts its parts in front of the others.
+  const whole = inferences
+    .toReversed()
+    .map((premise) => setTree(premise, parts))
+    .reverse();
   const fits = (premises: readonly Tree[]): boolean => {
     const { width, levels } = inferred(rule, text, premises);
     return width <= PAGE_WIDTH && levels <= MOST_LEVELS;
   };
 
   const moved = new Set<Tree>();
-  const standIns = (): Tree[] => whole.map((premise) => (moved.has(premise) ? leaf('', PART_NAME) : premise));
+  const standIns = (): Tree[] =>
+    whole.map((premise) => (moved.has(premise) ? leaf(PART_NAME, (nameOf) => nameOf(premise)) : premise));
   const bulk = ({ width, levels }: Tree): number => (levels >= MOST_LEVELS ? Infinity : width);
   for (const premise of whole.toSorted((a, b) => bulk(b) - bulk(a))) if (!fits(standIns())) moved.add(premise);
 
-  const isRowTooLong = !fits(standIns());
-  const first = parts.length + 1;
-  const premises = whole.map((premise) =>
-    moved.has(premise) ? leaf(nameOf(parts.push(premise)), PART_NAME) : premise,
-  );
-  return inferred(
-    rule,
-    text,
-    isRowTooLong ? [leaf(`${nameOf(first)} \\cdots ${nameOf(parts.length)}`, 3 * PART_NAME)] : premises,
-  );
+  parts.unshift(...whole.filter((premise) => moved.has(premise)));
+  const range = leaf(3 * PART_NAME, (nameOf) => `${nameOf(whole[0] as Tree)} \\cdots ${nameOf(whole.at(-1) as Tree)}`);
+  return inferred(rule, text, whole.length < 2 || fits(standIns()) ? standIns() : [range]);
 }
 
-const nameOf = (part: number): string => `\\mathcal{D}_{${part}}`;
-
-const display = ({ commands }: Tree): string =>
-  ['\\begin{center}\\begin{prooftree}', ...commands, '\\end{prooftree}\\end{center}'].join('\n');
-
 export function derivationLatex({ trees, equations, legend, notes }: Derivation, isFragment: boolean): string {
-  const parts: Tree[] = [];
+  let named = 0;
   const paragraph = (line: Line): string => `${latexOf(line, true)}\\par`;
   const blocks = trees.flatMap(({ caption, root }) => {
-    const known = parts.length;
+    const parts: Tree[] = [];
     const tree = setTree(root, parts);
-    const own = parts
-      .slice(known)
-      .map((part, index) => `where $${nameOf(known + index + 1)}$ is\\nopagebreak\n${display(part)}`);
+    const numbers = new Map(parts.map((part) => [part, ++named]));
+    const nameOf = (part: Tree): string => `\\mathcal{D}_{${numbers.get(part)}}`;
+    const display = ({ commands }: Tree): string =>
+      ['\\begin{center}\\begin{prooftree}', ...commands(nameOf), '\\end{prooftree}\\end{center}'].join('\n');
+    const own = parts.map((part) => `where $${nameOf(part)}$ is\\nopagebreak\n${display(part)}`);
     return [`${caption.length > 0 ? `${latexOf(caption, true)}\\nopagebreak\n` : ''}${display(tree)}`, ...own];
   });
   const chain = equations.map(({ term, rule }, index) => {

@@ -1,14 +1,16 @@
 import { rowsOf } from '../../machine/core/outline.js';
 import type { Derivation } from '../../machine/core/teaching/derivation.js';
 import { outlineOfInference } from '../../machine/core/teaching/inference-outline.js';
-import { type Line, piece } from '../../machine/core/text.js';
+import { type Line, piece, textOf } from '../../machine/core/text.js';
 
 /** Past this the guide lines are replaced by the depth, so that a long loop does not run off to the right. */
 const DEEPEST_GUIDE = 24;
+const RULE_COLUMN = 60;
 
 export function derivationText({ trees, equations, legend, notes }: Derivation): Line[] {
   const guideOf = (guide: string, depth: number): string =>
     depth <= DEEPEST_GUIDE ? guide : `(${depth})`.padEnd(DEEPEST_GUIDE * 2 - 8) + guide.slice(-8);
+  const column = Math.min(Math.max(...equations.map(({ term }) => textOf(term).length)), RULE_COLUMN);
   const blocks: Line[][] = [
     ...trees.map(({ caption, root }) => [
       ...(caption.length > 0 ? [caption] : []),
@@ -20,7 +22,7 @@ export function derivationText({ trees, equations, legend, notes }: Derivation):
     equations.map(({ term, rule }, index) => [
       piece(index > 0 ? '= ' : '  '),
       ...term,
-      piece(rule && `    (${rule})`, 'faint'),
+      piece(rule && `${' '.repeat(Math.max(column - textOf(term).length, 0))}    (${rule})`, 'faint'),
     ]),
     legend.map((text, index) => [piece(index === 0 ? 'where ' : '      ', 'faint'), piece(text)]),
     notes.map((text) => [piece(text, 'strong')]),

@@ -35,7 +35,7 @@ export function heapDot({ nodes, isCut }: HeapGraph): string {
           ],
     ),
   );
-  const label = isCut ? [`  label="Only the first ${nodes.length} objects are drawn.";`] : [];
+  const label = isCut ? [`  label="There is more: only ${nodes.length} objects are drawn.";`] : [];
   return [
     'digraph heap {',
     '  rankdir=LR;',

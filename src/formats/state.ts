@@ -1,11 +1,10 @@
 import type { Language } from '../../machine/core/language.js';
 import type { Configuration } from '../../machine/core/runtime/configuration.js';
 import type { Standing } from '../../machine/core/runtime/run.js';
-import { cellsFrom } from '../../machine/core/runtime/store.js';
 import { take } from '../../machine/core/sequences.js';
 import { positionOf } from '../../machine/core/syntax/source.js';
 import { mapsTo, textOf } from '../../machine/core/text.js';
-import { frameRows, ruleView } from '../../machine/core/view.js';
+import { cellsWorthShowing, entryOf, frameRows, ruleView } from '../../machine/core/view.js';
 import type { State } from '../api-types.js';
 import { problemOf } from '../report.js';
 
@@ -17,12 +16,11 @@ export interface Moment {
   readonly written: string;
 }
 
-/** Of a store larger than `most`, the cells around the latest write. */
+/** Each of the three lists is cut at `most` entries. */
 export function stateOf(language: Language, { before, config, standing, written }: Moment, most: number): State {
   const { presenter } = language;
   const { store } = config;
-  const above = take(cellsFrom(store, store.changedTo, -1), most);
-  const cells = store.size <= most ? [...cellsFrom(store)] : take(cellsFrom(store, above.at(-1)?.address), most);
+  const cells = cellsWorthShowing(language, config, most);
   return {
     step: config.step,
     status: standing.status === 'waiting' ? 'running' : standing.status,
@@ -55,7 +53,7 @@ export function titleOfState({ rule, within, status }: State): string {
 export function listsOf({ continuation, environment, store, depth, cells }: State, most: number) {
   const more = (count: number): string[] => (count > 0 ? [`… ${count} more`] : []);
   const bindings = environment.map(({ name, value }) => mapsTo(name, value));
-  const contents = store.map(({ label, value }) => (value === '' ? `[${label}]` : mapsTo(label, value)));
+  const contents = store.map(({ label, value }) => entryOf({ label, text: value }));
   return {
     continuation: [...continuation, ...more(depth - continuation.length), 'halt'].join('  ·  '),
     environment: `{${[...bindings, ...(bindings.length === most ? ['…'] : [])].join(', ')}}`,

@@ -17,11 +17,11 @@ const MOST_IN_JSON = 100;
 const MOST_IN_LATEX = 6;
 
 /** A configuration for reading, without the rule that led to it. */
-export function configurationLines(language: Language, moment: Moment): Line[] {
-  const state = stateOf(language, moment, MOST_IN_TEXT);
+export function configurationLines(language: Language, moment: Moment, most = MOST_IN_TEXT): Line[] {
+  const state = stateOf(language, moment, most);
   const rows = language.presenter.summary
     ? { state: state.control }
-    : { control: state.control, ...listsOf(state, MOST_IN_TEXT) };
+    : { control: state.control, ...listsOf(state, most) };
   return Object.entries(rows).map(([label, text]) => labelled(label, text));
 }
 

@@ -83,6 +83,14 @@ describe('the quiz', () => {
   });
 });
 
+test('the quiz asks for a rule only where values choose it', () => {
+  const program = programOf('k-', 'let x := 1 in let proc f(n) = if n = 1 then 2 else 3 in f(x)');
+  const asked = quizOf(timelineOf(program), 1, 30).filter(({ about }) => about === 'rule');
+  const choices = asked.flatMap(({ choices }) => choices.map(({ text }) => text));
+  expect(choices).toContain('IFF');
+  expect(choices.filter((rule) => !/^(IF|WHILE|EQUAL)[TF]$/.test(rule))).toEqual([]);
+});
+
 describe('the heap picture', () => {
   function picture(text) {
     const timeline = timelineOf(programOf('k-', text));

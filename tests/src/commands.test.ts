@@ -164,6 +164,47 @@ test('derive marks the failing premise of a stuck run', () => {
   });
 });
 
+test('following the cuts of a derivation reaches all of it', () => {
+  const input = 'let i := 0 in for i := 1 to 6 do write (i + 100); write 0';
+  const [wanted, shown] = [new Set(['0']), new Set()];
+  for (const at of wanted) {
+    const { stdout } = kstep(['derive', '-', '--lang', 'k--', '--size', '9', '--at', at], { input });
+    for (const [, step] of stdout.matchAll(/--at (\d+)/g)) wanted.add(step);
+    for (const [, value] of stdout.matchAll(/WRITE .*⇒ (\d+)/g)) shown.add(Number(value));
+  }
+  expect([...shown].sort()).toEqual([0, 101, 102, 103, 104, 105, 106]);
+});
+
+test.each([
+  ['k-', 'write 1; 2 + true', ['derive', '--at', '10'], /^ADD .*2 \+ true ⇒ \?/],
+  ['imp', 'skip', ['derive'], /no step left/],
+  ['imp', 'while x (y := y + x * 2; x := x + -1)', ['derive'], /while x \(y := y \+ x \* 2; x := x \+ -1\)\) skip\n/],
+  ['expr', '{x = 1} x + 1', ['derive'], /where σ = \{x ↦ 1\}/],
+  [
+    'imp',
+    Array.from({ length: 30 }, (_, n) => `v${n} := ${n}`).join('; '),
+    ['trace', '--from', '59'],
+    /…, v6 ↦ 6.*v29 ↦ 29; skip/,
+  ],
+  [
+    'k-',
+    'let a := {b := 7} in let proc f(n) = if n < 1 then 0 else f(n - 1) in f(15); a.b',
+    ['trace', '--from', '245'],
+    /\{ℓ0 ↦ 7, ℓ1 ↦ \{b ↦ ℓ0\}, .* … 6 more\}\n$/,
+  ],
+  ['k-', 'let x := 1 in let proc f(n) = n := 2 in f<x>', ['why', 'n'], /another name for x \(ℓ0\)/],
+  ['prev', '{ a[1] = 1 : 0 where var a:arr[3] int }', ['why', 'a'], /a\[1\] was written last/],
+  [
+    'prev',
+    '{ while false do none end : 0 }',
+    ['check', '--parens'],
+    /^\{\n {2}while false do\n {4}none\n {2}end\n: 0\n\}/,
+  ],
+  ['k-', 'let proc f(n) = f(n + 1) in f(0)', ['heap', '--at', '50000'], /there is more: only \d+ objects/],
+])('in %s, %s under %j shows what matters', (lang, input, [command, ...rest], wanted) => {
+  expect(kstep([command, '-', ...rest, '--lang', lang], { input }).stdout).toMatch(wanted);
+});
+
 test('a worksheet repeats with its seed, and its key scores full marks in the live quiz', () => {
   const sheet = (seed) => kstep(['quiz', 'examples/calls.k-', '--print', '--seed', seed]).stdout;
   const [questions, key] = sheet('5').split('\f');
@@ -173,7 +214,7 @@ test('a worksheet repeats with its seed, and its key scores full marks in the li
   ]);
   const answers = key.match(/(?<=^\d+\. \()\w/gm);
   const play = (typed) => kstep(['quiz', 'examples/calls.k-', '--seed', '5'], { input: typed.join('\n') }).stdout;
-  expect(play(answers)).toContain('Score: 8 of 8');
+  expect(play(answers)).toContain('Score: 6 of 6');
   expect(play(['what', answers[0] === 'a' ? 'b' : 'a', answers[1], 'q'])).toMatch(/✗ No, it is[\s\S]*Score: 1 of 2/);
 });
 
@@ -190,7 +231,7 @@ test.each([
   [['trace', 'examples/calls.k-', '--format', 'xml'], '"text", "jsonl", "latex"'],
   [['trace', 'examples/calls.k-', '--from', '99'], 'the run ends at step 36'],
   [['heap', 'examples/calls.k-', '--at', '99'], 'the run ends at step 36'],
-  [['why', 'examples/calls.k-', 'nobody'], 'is never in scope'],
+  [['why', 'examples/calls.k-', 'nobody'], 'has no value at any step'],
   [['rules', 'NOPE'], 'there is no rule NOPE'],
   [['quiz', 'examples/input.k-'], 'give it as --input'],
   [['compare'], "--with './run {}'"],

@@ -74,7 +74,7 @@ test.each(['none', 'throws'])(
       [name]: 'let x := 0 in read x; write (read x); write true',
       [name.replace('.k-', '.in')]: '1 2',
     });
-    expect(compare(fault, cwd, name)).toMatchObject({ code: 0 });
+    expect(compare(fault, cwd, name)).toMatchObject({ code: 0, stdout: expect.stringContaining('Both get stuck') });
   },
 );
 

@@ -39,6 +39,14 @@ test('a wide tree is split, a narrow one is not, and a fragment has no preamble'
   );
 });
 
+test('parts are numbered in reading order', () => {
+  const input = Array.from({ length: 30 }, (_, index) => `write ${index}`).join('; ');
+  const { stdout } = kstep(['derive', '-', '--format', 'latex'], { input });
+  const mentioned = [...new Set(stdout.match(/(?<=\\mathcal\{D\}_\{)\d+/g))].map(Number);
+  expect(mentioned.length).toBeGreaterThan(2);
+  expect(mentioned).toEqual(mentioned.map((_, index) => index + 1));
+});
+
 test('text stays text in LaTeX and in DOT', () => {
   const text = '\\input{x} $&#%_^~';
   expect(latexOf([piece(text)])).toBe('\\textbackslash{}input\\{x\\} \\$\\&\\#\\%\\_\\^{}\\~{}');

@@ -1,5 +1,7 @@
 import { expect, test } from 'vitest';
 import { deserialize } from '../../machine/core/history/saved-run.js';
+import { Session } from '../../machine/core/history/session.js';
+import { Input } from '../../machine/core/runtime/io.js';
 import { example, programOf } from '../support/machine.js';
 import { debug, KEY } from '../support/screen.js';
 
@@ -126,4 +128,40 @@ test('save asks before it overwrites', async () => {
   expect(savedStep()).toBe(1);
   await screen.press(`:${KEY.up}\ry`);
   expect(savedStep()).toBe(2);
+});
+
+test('a name that is not in scope just now can still be watched, and asked about', async () => {
+  const screen = await debug(example('pointers.prev'));
+  await screen.press('wa[0]\rc');
+  expect(message(screen)).toContain('Stopped at the watch on a[0]');
+  await screen.press('Gya[0]\r');
+  expect(screen.text()).toContain('Why is a[0] what it is at step 112?');
+});
+
+test(':cell refuses an element that was never written', async () => {
+  const screen = await debug(programOf('prev', '{ b = 1 : 0 where var a:arr[99] int; var b:int }'));
+  await screen.press('ll:cell a[50]\r');
+  expect(message(screen)).toContain('holds nothing for a[50]');
+});
+
+test('Backspace keeps the prompt for input, and a run that waits says so', async () => {
+  const screen = await debug(programOf('k-', 'let x := 0 in read x; read x'));
+  await screen.press('c\x7f4\r');
+  expect(screen.pane('Store')).toContain('ℓ0 ↦ 4');
+  await screen.press(KEY.escape);
+  expect(message(screen)).toContain('Press → to type it');
+});
+
+test('a long line of output is shown whole', async () => {
+  const screen = await debug(programOf('k-', 'write 7; write 1234567890123456789012'));
+  await screen.press('G');
+  expect(screen.pane('Output').replace(/\n↳/g, '')).toBe('7\n*1234567890123456789012');
+});
+
+test('on reloading, a breakpoint follows its line', async () => {
+  const reload = () => new Session(programOf('k-', 'write 0;\nwrite 1;\nwrite 2'), new Input());
+  const screen = await debug(programOf('k-', 'write 1;\nwrite 2'), { file: { reload, watch: () => () => {} } });
+  await screen.press(':break 2\rmu');
+  expect(screen.pane('Source')).toMatch(/●.3 +write 2/);
+  expect(message(screen)).toContain('marks belonged to the old run');
 });

@@ -25,6 +25,8 @@ test('a saved run reopens at the same place without its source', async () => {
   await first.shows('step 0');
   first.type(':break 5 if n = 4\rc3\r4\r:watch sum\rm:save no/where\r');
   await first.shows('Cannot save no/where: there is no such file or folder');
+  first.type(':save ./hw.k-\r');
+  await first.shows('is the program itself');
   first.type(':save run.json\r');
   await first.shows('Saved to run.json');
   expect(readdirSync(cwd)).toEqual(['hw.k-', 'run.json']);

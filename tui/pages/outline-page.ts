@@ -12,7 +12,7 @@ interface Options {
   /** Given for a live page: a change in it drops the user's selection, so that the page follows the run. */
   readonly version?: () => number;
   roots(width: number): readonly Outline[];
-  /** Explains the selected row, under the tree. */
+  /** Explains the selected row, under the tree. With nothing to explain, the row is repeated there uncut. */
   footnote?(node: Outline): readonly Line[];
   jump(step: number): void;
   prepare(job: Job<void>, then: () => void): void;
@@ -63,7 +63,9 @@ export class OutlinePage implements Page {
       return typesetter.spread(line, node.note ? [piece(`${node.note} `, 'faint')] : [], width);
     });
     const selected = rows[at]?.node;
-    const notes = (selected && footnote?.(selected)) ?? [];
+    const explained = (selected && footnote?.(selected)) ?? [];
+    const whole = selected && footnote ? typesetter.wrap([piece(' '), ...selected.line], width) : [];
+    const notes = explained.length > 0 ? explained : whole.slice(0, FOOTNOTE_ROWS);
     const gap = Array.from({ length: room - lines.length }, (): Line => []);
     const rule = [piece('─'.repeat(width), 'faint')];
     return {

@@ -1,6 +1,6 @@
 /** The pages that show the run from another side. */
 import type { Place } from '../../machine/core/language.js';
-import { explain } from '../../machine/core/teaching/causes.js';
+import { explain, questionOf } from '../../machine/core/teaching/causes.js';
 import { heapGraph } from '../../machine/core/teaching/heap.js';
 import { heapPicture } from '../../machine/core/teaching/heap-picture.js';
 import { LiveDerivation, type Snapshot } from '../../machine/core/teaching/live-derivation.js';
@@ -15,11 +15,11 @@ import { TextPage } from './text-page.js';
 /** How many objects of a list the heap view counts for each frame. */
 const LIST_REACH = 2000;
 
-export function whyPage(d: Debugger, label: string, place: Place): Page {
-  const { timeline, current } = d.session;
-  const roots = explain(timeline, current, place);
+export function whyPage(d: Debugger, label: string, place: Place, config = d.session.current): Page {
+  const { timeline } = d.session;
+  const roots = explain(timeline, config, place);
   return new OutlinePage({
-    title: `Why is ${label} what it is at step ${current.step}?`,
+    title: questionOf(timeline, config, label, place),
     key: 'y',
     roots: () => roots,
     jump(step) {

@@ -1,4 +1,4 @@
-import { piece } from '../../machine/core/text.js';
+import { type Line, piece } from '../../machine/core/text.js';
 import type { Content, Size } from '../screen.js';
 import { listRow, Scroller } from '../scroller.js';
 import type { Pane, Pick, Scene } from './pane.js';
@@ -6,17 +6,24 @@ import type { Pane, Pick, Scene } from './pane.js';
 export class OutputPane implements Pane {
   private readonly scroller = new Scroller();
 
-  draw({ session: { language, current, timeline } }: Scene, { width, height }: Size): Content {
+  draw({ session: { language, current, timeline }, typesetter }: Scene, { width, height }: Size): Content {
     const { output } = timeline;
     const count = output.lineCount(current.outputAt);
     const isNew = output.steps[current.outputAt - 1] === current.step;
-    const lines = this.scroller.window(count, height, count - 1).map((index) => {
-      const { text } = output.line(index, current.outputAt, width);
-      return listRow([piece(text)], index === this.scroller.selected, isNew && index === count - 1);
-    });
+    const lineAt = (index: number): Line => [piece(output.line(index, current.outputAt, width * height).text)];
+    // The pane is narrow, so the chosen line, or else the latest, is given as many rows as it needs.
+    const whole = Math.min(this.scroller.selected ?? Infinity, count - 1);
+    const rows = count === 0 ? [] : typesetter.wrap(lineAt(whole), width - 2, 0);
+    const wrapped = [...rows.slice(0, height - 1), rows.slice(height - 1).flat()].slice(0, Math.max(rows.length, 1));
+    const lines = this.scroller.window(count, height - wrapped.length + 1, count - 1).flatMap((index) =>
+      (index === whole ? wrapped : [lineAt(index)]).map((line, row) => {
+        const shown = listRow(line, index === this.scroller.selected, isNew && index === count - 1);
+        return row === 0 ? shown : [piece(' ↳', 'faint'), ...shown.slice(2)];
+      }),
+    );
     return {
       title: language.presenter.panes.output ?? '',
-      lines: count > 0 ? lines : [[piece('  (none yet)', 'faint')]],
+      lines: count > 0 ? lines : [[piece('  (empty)', 'faint')]],
       note: this.scroller.note(count),
     };
   }

@@ -1,6 +1,6 @@
 import { take } from '../../machine/core/sequences.js';
-import { counted, type Line, piece } from '../../machine/core/text.js';
-import { type CellRow, cellLine, cellRows } from '../../machine/core/view.js';
+import { grouped, type Line, mapsTo, piece } from '../../machine/core/text.js';
+import { type CellRow, cellRows } from '../../machine/core/view.js';
 import type { Content, Size } from '../screen.js';
 import { listRow } from '../scroller.js';
 import type { Pane, Pick, Scene } from './pane.js';
@@ -27,7 +27,8 @@ export class StorePane implements Pane {
     );
 
     const rows = take(rowsFrom(this.top), height + 1);
-    const textOf = (row: CellRow): string => ' '.repeat(row.level ?? 0) + typesetter.characters(cellLine(row));
+    const textOf = (row: CellRow): string =>
+      ' '.repeat(row.level ?? 0) + typesetter.characters(row.size === 0 ? row.label : mapsTo(row.label, row.text));
     const column = Math.min(Math.max(...rows.map((row) => textOf(row).length)), Math.max(width - ROOM_FOR_NAMES, 0));
     const lines = rows.slice(0, height).map((row): Line => {
       const isWatched =
@@ -51,7 +52,7 @@ export class StorePane implements Pane {
     return {
       title: language.presenter.panes.store ?? '',
       lines: lines.length > 0 ? lines : [[piece('  (empty)', 'faint')]],
-      note: more ? `${more} ${counted(current.store.size, 'cell')}` : undefined,
+      note: more ? `${more} ${grouped(current.store.size)} in all` : undefined,
     };
   }
 

@@ -3,6 +3,7 @@ import type { Configuration } from '../runtime/configuration.js';
 import type { Input } from '../runtime/io.js';
 import type { Standing } from '../runtime/run.js';
 import { countUpTo } from '../sequences.js';
+import { lineSpan } from '../syntax/source.js';
 import { type Breakpoint, Sentry } from './breakpoints.js';
 import type { Job } from './job.js';
 import { type Direction, type Move, travel } from './moves.js';
@@ -75,23 +76,34 @@ export class Session {
     this.marks = this.marks.filter((each) => each !== mark);
   }
 
-  /** For a new version of the program. Watches stay behind, since addresses mean nothing in another run. */
-  inheritBreakpoints({ breakpoints }: Session): void {
+  /**
+   * For a new version of the program. A breakpoint follows the text of its line, if that is still there.
+   * Watches stay behind, since addresses mean nothing in another run.
+   */
+  inheritBreakpoints({ breakpoints, program: old }: Session): void {
     const { lines } = this.program;
+    const textAt = ({ source }: Program, line: number): string => {
+      const { start, end } = lineSpan(source, line);
+      return source.text.slice(start, end).trim();
+    };
+    const successorOf = (was: number): number | undefined =>
+      lines
+        .filter((line) => textAt(this.program, line) === textAt(old, was))
+        .sort((a, b) => Math.abs(a - was) - Math.abs(b - was))[0] ?? lines[countUpTo(lines, was - 1)];
     for (const breakpoint of breakpoints) {
-      const line = breakpoint.kind === 'line' ? lines[countUpTo(lines, breakpoint.line - 1)] : undefined;
+      const line = breakpoint.kind === 'line' ? successorOf(breakpoint.line) : undefined;
       if (breakpoint.kind === 'rule' || breakpoint.kind === 'output') this.add(breakpoint);
       else if (breakpoint.kind === 'line' && line !== undefined) this.add({ ...breakpoint, line });
     }
   }
 
-  /** The read that is about to happen, or else the last one before it. */
+  /** The read that is about to happen, or else the last one before it, or else the first. */
   nearestRead(): { index: number; config: Configuration; word: string | undefined } {
     const { readAt, words } = this.timeline.input;
     this.timeline.next(this.current);
     if (this.standing.status === 'waiting') return { index: words.length, config: this.current, word: undefined };
-    const index = countUpTo(readAt, this.current.step + 1) - 1;
-    if (index < 0) throw new Refusal('no input has been read up to this step');
+    if (readAt.length === 0) throw new Refusal('no input has been read yet');
+    const index = Math.max(countUpTo(readAt, this.current.step + 1) - 1, 0);
     return { index, config: this.timeline.at((readAt[index] as number) - 1), word: words[index] };
   }
 

@@ -1,11 +1,8 @@
 /** Where a value came from. Each cell knows the step that last wrote it, so every link is one short replay. */
 import type { Place, Result } from '../language.js';
-import { type Configuration, type Registers, subjectOf } from '../runtime/configuration.js';
+import { type Configuration, subjectOf } from '../runtime/configuration.js';
 import { type Cell, cellAt, cellsWithin } from '../runtime/store.js';
-import { Rejection } from '../syntax/diagnostic.js';
 import { labelOf } from '../view.js';
-import type { Job } from './job.js';
-import { addressIn, probeCache, Refusal, refusalOf } from './probe.js';
 import type { Timeline } from './timeline.js';
 
 /** A step that wrote a cell or returned a value. */
@@ -74,22 +71,4 @@ function causeOf(timeline: Timeline, after: Configuration, result: Result, value
         return [causeOf(timeline, returning, { part: origin.part }, language.presenter.value(returning))];
       }),
   };
-}
-
-/** The last configuration, up to `end`, in which an expression makes sense. */
-export function* lastInScope(timeline: Timeline, end: Configuration, text: string): Job<Configuration> {
-  const address = addressIn(text);
-  if (address !== undefined) {
-    return cellAt(end.store, address)
-      ? end
-      : (yield* timeline.backward(end, (m) => m.cells.valueAt(address) !== undefined)).config;
-  }
-  const probeAt = probeCache(timeline.program.language, text);
-  const isInScope = (state: Registers): boolean => !(probeAt(state) instanceof Rejection);
-  const atEnd = probeAt(end);
-  if (!(atEnd instanceof Rejection)) return end;
-  if (['lex', 'syntax'].includes(atEnd.diagnostic.phase)) throw refusalOf(atEnd);
-  const { config, stopped } = yield* timeline.backward(end, isInScope);
-  if (!stopped) throw new Refusal(`\`${text}\` is never in scope during this run: ${atEnd.message}`);
-  return config;
 }

@@ -77,3 +77,7 @@ export function excerpt(span: Span, width = 60): string {
 
 /** A span's code as a message quotes it. */
 export const quote = (span: Span): string => `\`${excerpt(span, 40)}\``;
+
+/** "the divisor `n` is 0", without the code where it would only repeat the value. */
+export const quoteValue = (role: string, span: Span, value: string): string =>
+  `${role} ${excerpt(span).replace(/[() ]/g, '') === value ? '' : `${quote(span)} `}is ${value}`;

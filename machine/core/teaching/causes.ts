@@ -8,6 +8,15 @@ import { counted, grouped, type Line, piece } from '../text.js';
 const WRITES_AT_A_TIME = 10;
 const OPEN_LEVELS = 4;
 
+/** Says so where the answer goes by another name: an alias's own cell, or the part of an array that was written last. */
+export function questionOf(timeline: Timeline, config: Configuration, label: string, place: Place): string {
+  const question = `Why is ${label} what it is at step ${config.step}?`;
+  const cell = (writesTo(timeline, config, place).next().value as Cause | undefined)?.cell?.label;
+  if (cell !== undefined && place.size > 1) return `${question} ${cell} was written last.`;
+  const isAlias = cell !== undefined && /^[\w']+$/.test(label) && cell.split(' ')[0] !== label;
+  return isAlias ? `${question} It is another name for ${cell}.` : question;
+}
+
 /** Why a place holds what it does: its last write, followed back through the operands, and then the earlier writes. */
 export function explain(timeline: Timeline, config: Configuration, place: Place): Outline[] {
   const writes = writesTo(timeline, config, place);

@@ -4,9 +4,10 @@ import { startsOn } from '../history/moves.js';
 import type { Timeline } from '../history/timeline.js';
 import type { BigStep, PerStep, Proof } from '../presenter.js';
 import { type Configuration, isReturning } from '../runtime/configuration.js';
-import { counted, grouped, type Line, piece } from '../text.js';
+import { take } from '../sequences.js';
+import { counted, grouped, type Line, mapsTo, piece } from '../text.js';
 import { derive, type Judgment } from './judgments.js';
-import { Legend } from './legend.js';
+import { braces, Legend, MOST_ITEMS } from './legend.js';
 
 export interface Inference extends Proof {
   readonly premises: readonly Inference[];
@@ -54,13 +55,16 @@ export function* derivationOf(timeline: Timeline, part: Part): Job<Derivation> {
   const notes = problem ? [`${status === 'stuck' ? 'Stuck' : 'Stopped'}: ${problem.message}.`] : [];
   if (status === 'running')
     notes.push(`Cut after ${counted(part.size, 'step')}. Go on with --at ${last.step}, or raise --size.`);
+  if (status === 'finished' && configs.length === 1) notes.push('There is no step left to take.');
   const good = configs.filter(({ halt }) => halt === null);
   if (style.style === 'equations') {
     const equations = good.map((config, index) => ({
       term: style.term(config),
       rule: index > 0 ? (config.transition?.name ?? '') : '',
     }));
-    return { trees: [], equations, legend: [], notes };
+    const state = take(timeline.program.language.presenter.environment(from, from.env), MOST_ITEMS + 1);
+    const legend = state.length === 0 ? [] : [`σ = ${braces(state.map(({ name, text }) => mapsTo(name, text)))}`];
+    return { trees: [], equations, legend, notes };
   }
   const trees = good.slice(1).map((after, index) => stepTree(style, good[index] as Configuration, after, part.depth));
   return { trees, equations: [], legend: [], notes };
@@ -83,8 +87,7 @@ export function stepTree(
 }
 
 function* bigStep(timeline: Timeline, style: BigStep, at: Configuration, { depth, size }: Part): Job<Derivation> {
-  const here = at.halt === null ? at : timeline.at(at.step - 1);
-  const start = isReturning(here) ? (yield* timeline.backward(here, startsOn(here.depth))).config : here;
+  const start = yield* startOfJudgment(timeline, at);
   const bounds = { size, depth };
   const root = yield* derive(timeline, start, bounds);
 
@@ -94,9 +97,12 @@ function* bigStep(timeline: Timeline, style: BigStep, at: Configuration, { depth
     timeline,
     judgments.flatMap(({ start, end }) => (end ? [start, end] : [start])),
   );
-  function inferenceOf({ start, end, rule, premises, isCut, failure }: Judgment): Inference {
+  function inferenceOf(judgment: Judgment): Inference {
+    const { start, end, rule, premises, isCut, failure } = judgment;
     const conclusion = style.judgment(start, end, legend);
-    const cut = isCut ? [aside(`⋯ cut: see --at ${start.step}`)] : [];
+    const isWhollyCut = premises.length === 0 && judgment !== root;
+    const omitted = isWhollyCut ? start.step : (premises.at(-1)?.end ?? start).step + 1;
+    const cut = isCut ? [aside(`⋯ cut: see --at ${omitted}`)] : [];
     const failed = failure ? [{ ...aside(`✗ ${failure}`), isFailure: true }] : [];
     return { rule, conclusion, step: start.step, premises: [...premises.map(inferenceOf), ...cut, ...failed] };
   }
@@ -107,6 +113,9 @@ function* bigStep(timeline: Timeline, style: BigStep, at: Configuration, { depth
     const bound = bounds.size <= 0 ? `${counted(size, 'judgment')} (--size)` : `depth ${depth} (--depth)`;
     notes.push(`Cut at ${bound}. Each cut gives the --at that shows its part.`);
   }
+  const { end } = root;
+  if (end?.kont && !isReturning(timeline.next(end)))
+    notes.push(`The premise after this one is at --at ${end.step + 1}.`);
   const { problem } = timeline.standing(timeline.frontier);
   if (root.end === undefined && problem && timeline.frontier.halt === null) notes.push(`Stopped: ${problem.message}.`);
   return {
@@ -115,6 +124,12 @@ function* bigStep(timeline: Timeline, style: BigStep, at: Configuration, { depth
     legend: legend.definitions.map(({ name, meaning }) => `${name} = ${meaning()}`),
     notes,
   };
+}
+
+/** The judgment that begins or ends at `at`, or whose rule failed there. */
+function* startOfJudgment(timeline: Timeline, at: Configuration): Job<Configuration> {
+  if (at.halt !== null) return timeline.at(isReturning(at) && at.kont ? at.kont.began : at.step - 1);
+  return isReturning(at) ? (yield* timeline.backward(at, startsOn(at.depth))).config : at;
 }
 
 const aside = (text: string): Inference => ({ rule: '', conclusion: [piece(text, 'faint')], premises: [] });

@@ -77,7 +77,7 @@ export function heapPicture({ nodes, isCut }: HeapGraph, shown: (text: string) =
       piece(note && ` ${note}`, 'faint'),
     ],
   );
-  return isCut ? [...lines, [piece(`⋯ only the first ${nodes.length} objects are drawn`, 'faint')]] : lines;
+  return isCut ? [...lines, [piece(`⋯ there is more: only ${nodes.length} objects are drawn`, 'faint')]] : lines;
 }
 
 /** Short lanes lie nearest, and lanes that do not overlap share a column. */

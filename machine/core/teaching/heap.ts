@@ -4,7 +4,7 @@ import type { HeapObject } from '../presenter.js';
 import type { Configuration } from '../runtime/configuration.js';
 import { cellAt, cellsFrom } from '../runtime/store.js';
 import { grouped } from '../text.js';
-import { liveCells, variablesOf } from '../view.js';
+import { liveCells, MOST_FRAMES, variablesOf } from '../view.js';
 
 export interface HeapNode extends HeapObject {
   /** The names of the variables that lie in this object. Those of callers are in parentheses. */
@@ -40,7 +40,8 @@ export function heapGraph(language: Language, config: Configuration, reach: numb
     .slice(0, MOST_NODES);
   const named = variables.map(({ address }) => objectAt(address)).sort((a, b) => a.address - b.address);
   const pointedAtByName = new Set(named.flatMap(targetsOf));
-  let isCut = false;
+  // A large store is not searched, so what only far callers or further names lead to stays undrawn.
+  let isCut = live === undefined && (config.depth > MOST_FRAMES || variables.length === MOST_NODES);
 
   function add(object: HeapObject, isElision = false): HeapNode {
     const node = { ...object, names: [], isGarbage: live?.has(object.address) === false, isElision };

@@ -4,14 +4,14 @@ import type { Configuration } from '../runtime/configuration.js';
 import { type Cell, cellsFrom, cellsWrittenAt } from '../runtime/store.js';
 import { take } from '../sequences.js';
 import { counted, grouped, subscript } from '../text.js';
-import { cellLine } from '../view.js';
+import { entryOf } from '../view.js';
 
 export interface Definition {
   readonly name: string;
   meaning(): string;
 }
 
-const MOST_ITEMS = 10;
+export const MOST_ITEMS = 10;
 const MOST_COMPARED = 60;
 
 /** Names the environments and memories of one derivation. A memory is known by the step that last wrote to it. */
@@ -47,7 +47,7 @@ export class Legend implements Names {
     const { store } = config;
     const { presenter } = this.timeline.program.language;
     const show = (cells: Iterable<Cell>): string =>
-      braces(take(cells, MOST_ITEMS + 1).flatMap((cell) => presenter.cell(config, cell).slice(-1).map(cellLine)));
+      braces(take(cells, MOST_ITEMS + 1).flatMap((cell) => presenter.cell(config, cell).slice(-1).map(entryOf)));
     if (store.size <= 3) return show(cellsFrom(store));
     const change = show(cellsWrittenAt(store, store.changedAt));
     const previous = this.memories.get(this.timeline.at(store.changedAt - 1).store.changedAt);
@@ -63,5 +63,5 @@ function define<Key>(known: Map<Key, Definition>, key: Key, letter: string, mean
   return definition.name;
 }
 
-const braces = (items: readonly string[]): string =>
+export const braces = (items: readonly string[]): string =>
   `{${[...items.slice(0, MOST_ITEMS), ...(items.length > MOST_ITEMS ? ['…'] : [])].join(', ')}}`;

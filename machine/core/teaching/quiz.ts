@@ -3,9 +3,9 @@ import type { Timeline } from '../history/timeline.js';
 import type { Language, Misconception } from '../language.js';
 import { Random } from '../random.js';
 import { type Configuration, isReturning, subjectOf } from '../runtime/configuration.js';
-import { cellAt, cellsFrom, cellsWrittenAt } from '../runtime/store.js';
+import { cellAt, cellsWrittenAt } from '../runtime/store.js';
 import { take } from '../sequences.js';
-import { labelOf, ruleView } from '../view.js';
+import { cellsWorthShowing, labelOf, ruleView } from '../view.js';
 
 export interface Choice {
   readonly text: string;
@@ -32,6 +32,8 @@ interface Draft {
 }
 
 export const STEPS_CONSIDERED = 5000;
+/** How many cells a question comes with. Its choices name no others. */
+export const CELLS_SHOWN = 12;
 const CHOICES = 4;
 
 export function quizOf(timeline: Timeline, seed: number, count: number): Question[] {
@@ -89,25 +91,27 @@ function* draftsOf(language: Language, before: Configuration, after: Configurati
   const { presenter, rules, transitions } = language;
   const name = after.transition?.name ?? '';
   const code = `\`${presenter.phrase(subjectOf(before), 40)}\``;
-  const cells = take(cellsFrom(before.store), 12).filter((cell) => presenter.cell(before, cell).at(-1)?.size !== 0);
+  const cells = cellsWorthShowing(language, before, CELLS_SHOWN).filter(
+    (cell) => presenter.cell(before, cell).at(-1)?.size !== 0,
+  );
   const others = random.shuffled(cells.map((cell) => presenter.cell(before, cell).at(-1)?.text ?? ''));
-  const valueQuestion = (prompt: string, right: string, likely: string[] = []): Draft => ({
-    about: 'value',
-    prompt,
-    right,
-    wrong: [...likely, ...others.filter(isPlain).slice(0, 1), ...nearMisses(right, random), ...others.filter(isPlain)],
-  });
+  function valueQuestion(prompt: string, right: string, likely: string[] = []): Draft {
+    const alike = others.filter((other) => isPlain(other) && isNumber(other) === isNumber(right));
+    const wrong = [...likely, ...alike.slice(0, 1), ...nearMisses(right, random), ...alike];
+    return { about: 'value', prompt, right, wrong };
+  }
 
-  // A rule is worth asking about when it has a rival, or when the language has nothing but rules to ask about.
+  // A big-step rule is worth asking about only where the values, and not the syntax, choose it over a rival.
   const steps = rules.map((rule) => rule.name).filter((rule) => transitions.some((each) => each.name === rule));
-  const rivals = steps.filter((rule) => rule !== name && rule.slice(0, -1) === name.slice(0, -1));
-  if (steps.includes(name) && (rivals.length > 0 || presenter.derivations.style !== 'big-step')) {
-    yield {
-      about: 'rule',
-      prompt: 'Which rule fires next?',
-      right: name,
-      wrong: [...rivals, ...random.shuffled(steps)],
-    };
+  const isBigStep = presenter.derivations.style === 'big-step';
+  const stem = (rule: string): string => rule.slice(0, -1);
+  const rivalsOf = (rule: string): string[] => steps.filter((other) => other !== rule && stem(other) === stem(rule));
+  const isOpenChoice = (rule: string): boolean =>
+    rivalsOf(rule).some((rival) => transitions.some(({ rules }) => rules.includes(rule) && rules.includes(rival)));
+  const candidates = isBigStep ? steps.filter(isOpenChoice) : steps;
+  if (candidates.includes(name)) {
+    const wrong = [...rivalsOf(name), ...random.shuffled(candidates)];
+    yield { about: 'rule', prompt: 'Which rule fires next?', right: name, wrong };
   }
 
   const [written, ...alsoWritten] = take(cellsWrittenAt(after.store, after.step), 2);
@@ -117,9 +121,10 @@ function* draftsOf(language: Language, before: Configuration, after: Configurati
     const wrong = [
       ...random.shuffled(cells.map((cell) => labelOf(language, before, cell))).slice(0, 2),
       'none',
-      'a fresh one',
+      ...(isBigStep ? ['a fresh one'] : []),
     ];
-    yield { about: 'cell', prompt: 'Which cell does the next step change?', right: label, wrong };
+    if (cells.some(({ address }) => address === written.address))
+      yield { about: 'cell', prompt: 'Which cell does the next step change?', right: label, wrong };
     const [was, becomes] = [
       presenter.cell(before, old).at(-1)?.text ?? '',
       presenter.cell(after, written).at(-1)?.text ?? '',
@@ -137,10 +142,11 @@ function* draftsOf(language: Language, before: Configuration, after: Configurati
   }
 }
 
+const isNumber = (text: string): boolean => /^-?\d+$/.test(text);
 const isPlain = (text: string): boolean => /^(-?\d+|true|false|unit|'.')$/.test(text);
 
 function nearMisses(value: string, random: Random): string[] {
-  if (!/^-?\d+$/.test(value)) return ['true', 'false', 'it gets stuck'];
+  if (!isNumber(value)) return ['true', 'false', 'it gets stuck'];
   const n = BigInt(value);
   return random.shuffled([n + 1n, n - 1n, n * 2n, -n, 0n]).map(String);
 }

@@ -10,7 +10,7 @@ import {
   showInteger,
   subtract,
 } from '../../core/runtime/integer.js';
-import { quote } from '../../core/syntax/source.js';
+import { quoteValue } from '../../core/syntax/source.js';
 import { T } from './handout.js';
 import type { ExprMachine } from './state.js';
 import {
@@ -83,7 +83,7 @@ export function elementAddress(m: ExprMachine, transition: Transition, e: Access
       m.stuck(
         transition,
         operand,
-        `${transition.name} needs an index in range, but ${quote(operand)} is ${showInteger(index)} and ${range}`,
+        `${transition.name} needs an index in range, but ${quoteValue('the index', operand, showInteger(index))} and ${range}`,
       );
       return undefined;
     }
@@ -94,7 +94,11 @@ export function elementAddress(m: ExprMachine, transition: Transition, e: Access
 
 function divisionByZero(m: ExprMachine, e: Operation): Transition {
   const divisor = e.operands[1] as Expression;
-  return m.stuck(T.ARITH, divisor, `ARITH needs a divisor other than zero, but ${quote(divisor)} is 0`);
+  return m.stuck(
+    T.ARITH,
+    divisor,
+    `ARITH needs a divisor other than zero, but ${quoteValue('the divisor', divisor, '0')}`,
+  );
 }
 
 function negativeRoot(m: ExprMachine, e: Operation, n: Integer): Transition {
@@ -102,7 +106,7 @@ function negativeRoot(m: ExprMachine, e: Operation, n: Integer): Transition {
   return m.stuck(
     T.SQRT,
     operand,
-    `SQRT needs a number that is not negative, but ${quote(operand)} is ${showInteger(n)}`,
+    `SQRT needs a number that is not negative, but ${quoteValue('the operand', operand, showInteger(n))}`,
   );
 }
 

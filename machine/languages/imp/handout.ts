@@ -31,8 +31,12 @@ export interface Step {
 
 function step(name: string): Step {
   const { premises, conclusion } = RULES.find((rule) => rule.name === name) as Rule;
-  const alone = transition(name, premises.length === 0 ? conclusion : `${conclusion}  if ${premises.join(' and ')}`);
-  return { alone, nested: { ...alone, within: 'SEQ2' } };
+  const conditions = premises.length === 0 ? '' : `  if ${premises.join(' and ')}`;
+  const inSequence = `${conclusion.replace(' →', '; s′ →')}; s′`;
+  return {
+    alone: transition(name, conclusion + conditions),
+    nested: { ...transition(name, inSequence + conditions), within: 'SEQ2' },
+  };
 }
 
 export const T = {

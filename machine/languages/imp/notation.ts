@@ -9,11 +9,14 @@ import type { Statement } from './syntax.js';
 
 const WIDTH = 200;
 export const MOST_FRAMES = 8;
+/** How many variables around the one last assigned are searched for the newest bindings. */
+const MOST_SCANNED = 400;
 
 export function showHeap({ env, store }: ImpConfiguration): string {
   const newest = (): (readonly [string, Integer])[] =>
-    take(cellsFrom(store), REMEMBERED)
+    take(cellsFrom(store, Math.max(store.changedTo - MOST_SCANNED / 2, 0)), MOST_SCANNED)
       .sort((a, b) => a.stamp - b.stamp)
+      .slice(-REMEMBERED)
       .map(({ owner, value }) => [owner, value as Integer]);
   const bindings = (env.bindings ?? newest()).map(([name, value]) => `${name} ↦ ${showInteger(value)}`);
   return [env.bindings ? '·' : '·, …', ...bindings].join(', ');

@@ -2,14 +2,13 @@ import type { Presenter, Proof } from '../../core/presenter.js';
 import { type Integer, showInteger } from '../../core/runtime/integer.js';
 import { cellsFrom, valueAt } from '../../core/runtime/store.js';
 import { excerpt } from '../../core/syntax/source.js';
-import { type Line, type Piece, piece, shorten, textOf } from '../../core/text.js';
+import { type Line, type Piece, piece, textOf } from '../../core/text.js';
 import { MOST_FRAMES, showHeap, showRemaining, showStatement } from './notation.js';
 import { evaluate } from './rules.js';
 import { type ImpConfiguration, type ImpSorts, SKIP } from './state.js';
 import type { Expression } from './syntax.js';
 
 const DEEPEST_PREMISE = 5;
-const PROOF_WIDTH = 64;
 
 const shown = (value: ImpSorts['value'] | undefined): string => showInteger((value as Integer | undefined) ?? 0);
 
@@ -72,7 +71,7 @@ function proof(before: ImpConfiguration, after: ImpConfiguration): Proof {
   const untouched = before.depth - (rule === 'SEQ1' ? 1 : 0);
   const judgment = (outside: number): Line => {
     const side = (config: ImpConfiguration): Piece =>
-      piece(shorten(textOf(showRemaining(config, config.depth - outside)), PROOF_WIDTH), 'code');
+      piece(textOf(showRemaining(config, config.depth - outside)), 'code');
     return [piece('H; '), side(before), piece(` → ${heap}; `), side(after)];
   };
   let tree: Proof = { rule, conclusion: judgment(untouched), premises: premisesOf(before) };

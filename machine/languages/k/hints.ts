@@ -8,7 +8,8 @@ const LOOK_AROUND = 40;
 export function commonMistake(peek: Peek): string | undefined {
   const { text, kind } = peek(0);
   const before = peek(-1).text;
-  if (text === 'end') return 'a `let` has no `end`: its body runs as far as it can, so use parentheses to stop it';
+  if (text === 'end' && before !== 'let' && before !== 'proc')
+    return 'a `let` has no `end`: its body runs as far as it can, so use parentheses to stop it';
   if (before === ';' && (kind === 'end' || [')', '}', ',', 'in', 'else', 'then', 'do', ';'].includes(text))) {
     return '`;` goes between two expressions: remove the last one';
   }
@@ -21,8 +22,15 @@ export function commonMistake(peek: Peek): string | undefined {
   }
   if (text === '>' && peek(1).text === '=') return 'there is no `>=`: write `not (a < b)` for `a >= b`';
   if (text === '>') return 'there is no `>`: write `b < a` for `a > b`';
+  if (text === ':=' && endsProcedureHead(peek)) return 'a procedure is defined with `=`, as in `let proc f(x) = …`';
   if (text === ':=' && before === ')') return 'only a name or a field can be assigned to, without parentheses';
   return undefined;
+}
+
+function endsProcedureHead(peek: Peek): boolean {
+  let distance = -2;
+  while (peek(distance).kind === 'name' || peek(distance).text === ',') distance--;
+  return peek(-1).text === ')' && peek(distance).text === '(' && peek(distance - 2).text === 'proc';
 }
 
 function isInAngleBrackets(peek: Peek): boolean {

@@ -1,4 +1,4 @@
-import { print } from '../../core/syntax/printer.js';
+import { indented, print } from '../../core/syntax/printer.js';
 import { type Expression, UNIT } from './syntax.js';
 
 /** Text, a subexpression, a subexpression that needs no parentheses where it stands, or a place to break the line. */
@@ -6,27 +6,24 @@ type Part = string | Expression | { readonly bare: Expression } | typeof BREAK;
 
 const BREAK = Symbol('break');
 const FITS_ON_A_LINE = 50;
-const DEEPEST_INDENT = 12;
 
 /** Puts every compound expression in parentheses. Only a run of `;` is left flat. */
-export const parenthesize = (root: Expression): string => print({ e: root, isBare: true, depth: 0 }, laidOut);
+export const parenthesize = (root: Expression): string => print({ e: root, isBare: true }, laidOut);
 
 interface Placed {
   readonly e: Expression;
   readonly isBare: boolean;
-  readonly depth: number;
 }
 
-function laidOut({ e, isBare, depth: outer }: Placed): (string | Placed)[] {
-  const isEnclosed = !isBare && !isAtom(e);
-  const depth = isEnclosed && e.kind !== 'let' && e.kind !== 'letProc' ? outer + 1 : outer;
-  const lineBreak = e.end - e.start <= FITS_ON_A_LINE ? ' ' : `\n${'  '.repeat(Math.min(depth, DEEPEST_INDENT))}`;
+function laidOut({ e, isBare }: Placed): (string | Placed)[] {
+  const lineBreak = e.end - e.start <= FITS_ON_A_LINE ? ' ' : '\n';
   const parts = partsOf(e).map((part) => {
     if (part === BREAK) return lineBreak;
     if (typeof part === 'string') return part;
-    return 'bare' in part ? { e: part.bare, isBare: true, depth } : { e: part, isBare: false, depth };
+    return 'bare' in part ? { e: part.bare, isBare: true } : { e: part, isBare: false };
   });
-  return isEnclosed ? ['(', ...parts, ')'] : parts;
+  if (isBare || isAtom(e)) return parts;
+  return ['(', ...(e.kind === 'let' || e.kind === 'letProc' ? parts : indented(parts)), ')'];
 }
 
 const isAtom = (e: Expression): boolean => /^(literal|variable|record|lookup|callByValue)$/.test(e.kind);

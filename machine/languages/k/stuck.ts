@@ -2,7 +2,7 @@
 import type { Transition } from '../../core/rules.js';
 import { isInteger, TOO_LARGE_MESSAGE } from '../../core/runtime/integer.js';
 import { isIntegerWord } from '../../core/runtime/io.js';
-import { quote } from '../../core/syntax/source.js';
+import { quoteValue } from '../../core/syntax/source.js';
 import { listed, shorten } from '../../core/text.js';
 import { type Fault, notAProcedure, notAVariable, unbound, wrongArity } from './faults.js';
 import { showValue } from './notation.js';
@@ -18,7 +18,7 @@ function needs(m: KMachine, transition: Transition, premise: string, { span, mes
 
 const is = (role: string, e: K.Expression, v: Value): Fault => ({
   span: e,
-  message: `${role} ${quote(e)} is ${isRecord(v) ? 'the record ' : ''}${showValue(v)}`,
+  message: quoteValue(role, e, (isRecord(v) ? 'the record ' : '') + showValue(v)),
 });
 
 export const noVariable = (m: KMachine, transition: Transition, name: K.Reference): Transition =>

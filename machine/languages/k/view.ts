@@ -82,7 +82,8 @@ function object({ store }: KConfiguration, address: number): HeapObject {
   const slots = take(owner.siblings, MOST_ITEMS).map((field, index) => slot(field, base + index));
   if (owner.siblings.length > MOST_ITEMS)
     slots.push({ label: '…', text: `${owner.siblings.length - MOST_ITEMS} more` });
-  return { address: base, title: `record ${location(base)}`, slots };
+  const last = owner.siblings.length > 1 ? `-${location(base + owner.siblings.length - 1)}` : '';
+  return { address: base, title: `record ${location(base)}${last}`, slots };
 }
 
 function instance(before: KConfiguration, after: KConfiguration): string[] {
@@ -90,6 +91,7 @@ function instance(before: KConfiguration, after: KConfiguration): string[] {
   const is = (name: string, v: Value | undefined): string => `${name} = ${showValue(v ?? UNIT)}`;
   const code = (name: string, e: Expression): string => `${name} = ${showExpression(e, 30)}`;
   const at = (name: string, address: number | undefined): string => `${name} = ${location(address ?? 0)}`;
+  const called = (name: string, { text }: { text: string }): string[] => (text === name ? [] : [`${name} = ${text}`]);
   const parameters = (count: number): string[] =>
     take(chain(after.env), Math.min(count, MOST_ITEMS))
       .map(({ binder, meaning }) => `${binder.text} ↦ ${location(meaning as number)}`)
@@ -108,9 +110,9 @@ function instance(before: KConfiguration, after: KConfiguration): string[] {
         ];
       }
       case 'letProc':
-        return [`f = ${node.binder.text}`];
+        return called('f', node.binder);
       case 'callByReference':
-        return [`f = ${node.name.text}`, ...parameters(node.variables.length)];
+        return [...called('f', node.name), ...parameters(node.variables.length)];
       case 'callByValue':
       case 'record':
         return node.operands.length === 0 ? [] : [code('eᵢ', after.node)];
@@ -140,9 +142,10 @@ function instance(before: KConfiguration, after: KConfiguration): string[] {
     case 'forBody':
       return [is('n', kont.saved.current), is('n₂', kont.saved.last)];
     case 'let':
-      return [`x = ${kont.node.binder.text}`, at('ℓ', after.store.changedTo), is('v', value)];
+      return [...called('x', kont.node.binder), at('ℓ', after.store.changedTo), is('v', value)];
     case 'argument':
-      if (after.kont?.kind === 'call') return [`f = ${kont.node.name.text}`, ...parameters(kont.node.operands.length)];
+      if (after.kont?.kind === 'call')
+        return [...called('f', kont.node.name), ...parameters(kont.node.operands.length)];
       return [code('eᵢ', after.node)];
     case 'field':
       return after.value === undefined ? [code('eᵢ', after.node)] : [showValue(after.value)];

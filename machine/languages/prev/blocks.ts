@@ -3,7 +3,7 @@ import type { CellText, HeapObject, HeapSlot } from '../../core/presenter.js';
 import { type Cell, cellAt, valueAt } from '../../core/runtime/store.js';
 import { take } from '../../core/sequences.js';
 import { location } from '../../core/text.js';
-import { descend, type Load, showStored, slotAt } from './notation.js';
+import { descend, type Load, pathOf, showStored, slotAt } from './notation.js';
 import { type Block, dataOf, type Header, isPointer, type PrevConfiguration, type Value } from './state.js';
 import { isAggregate, type Slot, type Type } from './types.js';
 
@@ -25,9 +25,9 @@ export function rowsOf(config: PrevConfiguration, { address, owner: block }: Cel
   const load = loaderOf(config);
   if (address === block.address) return [{ label: titleOf(block, load), text: '', size: 0 }];
   const slot = slotAt(block.layout.slots, address - dataOf(block)) as Slot;
-  const { path, type } = descend({ block, address });
+  const { type } = descend({ block, address });
   const isPart = slot.name !== '' && isAggregate(slot.type);
-  const own = { label: path || '@', text: showStored(address, type, load), level: isPart ? 2 : 1 };
+  const own = { label: pathOf({ block, address }), text: showStored(address, type, load), level: isPart ? 2 : 1 };
   if (!isPart || address !== dataOf(block) + slot.offset) return [own];
   return [{ label: slot.name, text: showStored(address, slot.type, load), level: 1, size: slot.type.size }, own];
 }

@@ -1,4 +1,4 @@
-import { joined, print } from '../../core/syntax/printer.js';
+import { indented, joined, print } from '../../core/syntax/printer.js';
 import { excerpt } from '../../core/syntax/source.js';
 import type { Declaration, Expression, Statement, Typed, TypeExpression } from './syntax.js';
 
@@ -6,6 +6,8 @@ type Phrase = Statement | TypeExpression | Declaration;
 type Parts = (string | Phrase)[];
 
 const enclosed = (e: Expression): Parts => (/^(unary|binary|cast|new)$/.test(e.kind) ? ['(', e, ')'] : [e]);
+
+const block = (phrases: readonly Phrase[]): Parts => indented(['\n', ...joined(phrases, ';\n')]);
 
 const typed = (members: readonly Typed[]): Parts =>
   members.flatMap(({ name, type }, index) => [`${index > 0 ? ', ' : ''}${name.text}:`, type]);
@@ -36,17 +38,17 @@ function partsOf(p: Phrase): Parts {
     case 'new':
       return ['new ', p.type];
     case 'compound': {
-      const where = p.declarations.length > 0 ? ['\nwhere ', ...joined(p.declarations, ';\n')] : [];
-      return ['{ ', ...joined(p.statements, ';\n'), '\n: ', p.result, ...where, ' }'];
+      const where = p.declarations.length > 0 ? ['\nwhere', ...block(p.declarations)] : [];
+      return ['{', ...block(p.statements), '\n: ', p.result, ...where, '\n}'];
     }
     case 'assign':
       return [...enclosed(p.target), ' = ', ...enclosed(p.value)];
     case 'if': {
-      const otherwise = p.alternative.length > 0 ? [' else ', ...joined(p.alternative, ';\n')] : [];
-      return ['if ', ...enclosed(p.condition), ' then ', ...joined(p.consequent, ';\n'), ...otherwise, ' end'];
+      const otherwise = p.alternative.length > 0 ? ['\nelse', ...block(p.alternative)] : [];
+      return ['if ', ...enclosed(p.condition), ' then', ...block(p.consequent), ...otherwise, '\nend'];
     }
     case 'while':
-      return ['while ', ...enclosed(p.condition), ' do ', ...joined(p.body, ';\n'), ' end'];
+      return ['while ', ...enclosed(p.condition), ' do', ...block(p.body), '\nend'];
     case 'atomicType':
       return [p.name];
     case 'arrayType':

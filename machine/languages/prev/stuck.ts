@@ -1,7 +1,7 @@
 /** The ways in which a rule fails to fire. */
 import type { Transition } from '../../core/rules.js';
 import type { Integer } from '../../core/runtime/integer.js';
-import { positionOf, quote } from '../../core/syntax/source.js';
+import { positionOf, quote, quoteValue } from '../../core/syntax/source.js';
 import { T } from './handout.js';
 import { pathOf } from './notation.js';
 import type { Header, Pointer, PrevMachine } from './state.js';
@@ -11,7 +11,7 @@ const targetPath = (e: Term, pointer: Pointer): string =>
   pathOf(pointer, e.type.kind === 'ptr' && !e.isAddress ? e.type.target : e.type);
 
 export const divisionByZero = (m: PrevMachine, { right }: Operation): Transition =>
-  m.stuck(T.BINOP, right, `BINOP needs a divisor other than zero, but ${quote(right)} is 0`);
+  m.stuck(T.BINOP, right, `BINOP needs a divisor other than zero, but ${quoteValue('the divisor', right, '0')}`);
 
 export function outOfRange(m: PrevMachine, { whole, index }: Element, n: Integer, length: number): Transition {
   const range = length === 0 ? 'is empty' : `has indices 0 to ${length - 1}`;

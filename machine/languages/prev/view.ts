@@ -56,11 +56,11 @@ function* environment(config: PrevConfiguration, env: Env): Generator<Binding> {
 
 function instance(before: PrevConfiguration, after: PrevConfiguration): string[] {
   const { kont } = before;
-  const next = after.value === undefined ? [`\`${excerpt(after.node, 30)}\` to come`] : [];
+  const next = after.value === undefined ? [`\`${excerpt(after.node, 30)}\` next`] : [];
   if (before.value === undefined || kont === null)
     return after.value === undefined ? next : [`${excerpt(before.node, 30)} ⇒ ${returned(after)}`];
   if (/^(compound|sequence|whileBody)$/.test(kont.kind)) return next;
-  const filled = showFrame(kont, loaderOf(before)).replace('□', () => returned(before));
+  const filled = showFrame(kont, loaderOf(before)).replace('□', () => returned(before).replace(/^→ .*/, '($&)'));
   return /^(right|assign|index|operand|record)$/.test(kont.kind) ? [filled] : [`□ = ${returned(before)}`, ...next];
 }
 

@@ -1,0 +1,34 @@
+/** Finds a step at which an expression makes sense, for questions about a name that is not in scope just now. */
+import type { Configuration, Registers } from '../runtime/configuration.js';
+import { cellAt } from '../runtime/store.js';
+import { Rejection } from '../syntax/diagnostic.js';
+import type { Job } from './job.js';
+import { addressIn, probeCache, Refusal, refusalOf } from './probe.js';
+import type { Timeline } from './timeline.js';
+
+/** The last such configuration, up to `end`. */
+export function* lastInScope(timeline: Timeline, end: Configuration, text: string): Job<Configuration> {
+  const address = addressIn(text);
+  if (address === undefined) return yield* nearestInScope(timeline, end, text, end.step);
+  if (cellAt(end.store, address)) return end;
+  const { config, stopped } = yield* timeline.backward(end, (m) => m.cells.valueAt(address) !== undefined);
+  return stopped ? config : end;
+}
+
+/** The first such configuration from `here` to step `until`, or else the last one before `here`. */
+export function* nearestInScope(
+  timeline: Timeline,
+  here: Configuration,
+  text: string,
+  until: number,
+): Job<Configuration> {
+  const probeAt = probeCache(timeline.program.language, text);
+  const isInScope = (state: Registers): boolean => !(probeAt(state) instanceof Rejection);
+  const probe = probeAt(here);
+  if (!(probe instanceof Rejection) || addressIn(text) !== undefined) return here;
+  if (['lex', 'syntax'].includes(probe.diagnostic.phase)) throw refusalOf(probe);
+  const later = yield* timeline.forward(timeline.at(here.step), isInScope, until);
+  const { config, stopped } = later.stopped ? later : yield* timeline.backward(here, isInScope);
+  if (!stopped) throw new Refusal(`\`${text}\` has no value at any step up to ${until}: ${probe.message}`);
+  return config;
+}
