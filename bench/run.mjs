@@ -97,8 +97,12 @@ const SECTIONS = {
     const theirs = { ms: peer('loop3m', '2000000').running };
     for (const workload of LONG) {
       const { name } = workload;
-      const [plain, kept] = [run(workload), medianOf(3, () => checked(probe('travel', workload), workload))];
-      report(`${name}: steps`, kept.steps / 1e6, ' M', { least: 100 });
+      const plain = run(workload, 5);
+      const trials = Array.from({ length: 5 }, () => checked(probe('travel', workload), workload));
+      const sorted = (figure) => trials.map((trial) => trial[figure]).sort((a, b) => a - b);
+      const [median, worst] = [(figure) => sorted(figure)[2], (figure) => sorted(figure)[4]];
+      const kept = { ms: median('ms') };
+      report(`${name}: steps`, median('steps') / 1e6, ' M', { least: 100 });
       report(
         `${name}: to the end in the debugger, against run`,
         kept.ms / plain.ms,
@@ -106,16 +110,22 @@ const SECTIONS = {
         { most: 1.5 },
         against(kept, plain),
       );
-      report(`${name}: slowest step back`, kept.worstBack, ' ms', { most: 16 });
+      report(
+        `${name}: slowest step back`,
+        median('worstBack'),
+        ' ms',
+        { most: 16 },
+        `(worst of the five: ${number(worst('worstBack'))} ms)`,
+      );
       report(
         `${name}: median step back is faster than js-slang's by`,
-        theirs.ms / kept.back,
+        theirs.ms / median('back'),
         'x',
         { least: 1000 },
-        against({ ms: kept.back }, theirs),
+        against({ ms: median('back') }, theirs),
       );
-      report(`${name}: slowest jump`, kept.jump, ' ms', { most: 150 });
-      report(`${name}: peak memory of the debugger`, kept.megabytes, ' MB', { most: 300 });
+      report(`${name}: slowest jump`, worst('jump'), ' ms', { most: 150 });
+      report(`${name}: peak memory of the debugger`, worst('megabytes'), ' MB', { most: 300 });
     }
   },
 
