@@ -177,6 +177,7 @@ test('following the cuts of a derivation reaches all of it', () => {
 
 test.each([
   ['k-', 'write 1; 2 + true', ['derive', '--at', '10'], /^ADD .*2 \+ true ⇒ \?/],
+  ['imp', `${'('.repeat(30)}x := 1${'; skip)'.repeat(30)}`, ['derive', '--size', '1'], /⋯ inside 6 more uses of SEQ2/],
   ['imp', 'skip', ['derive'], /no step left/],
   ['imp', 'while x (y := y + x * 2; x := x + -1)', ['derive'], /while x \(y := y \+ x \* 2; x := x \+ -1\)\) skip\n/],
   ['expr', '{x = 1} x + 1', ['derive'], /where σ = \{x ↦ 1\}/],

@@ -8,7 +8,7 @@ import { type ImpConfiguration, REMEMBERED, SKIP } from './state.js';
 import type { Statement } from './syntax.js';
 
 const WIDTH = 200;
-export const MOST_FRAMES = 8;
+export const MOST_FRAMES = 24;
 /** How many variables around the one last assigned are searched for the newest bindings. */
 const MOST_SCANNED = 400;
 
@@ -51,13 +51,13 @@ export function showStatement(root: Statement, width = WIDTH): string {
 }
 
 /** The command in focus inside its nearest `frames` sequences. */
-export function showRemaining({ node, value, kont, depth }: ImpConfiguration, frames = MOST_FRAMES): Line {
+export function showRemaining({ node, value, kont, depth }: ImpConfiguration, frames = depth): Line {
   const rests = take(chain(kont), Math.min(frames, MOST_FRAMES)).map(
     (frame) => `; ${showStatement(frame.node.second)}`,
   );
   return [
     piece('('.repeat(Math.max(rests.length - 1, 0)), 'code'),
     piece(value === SKIP ? 'skip' : showStatement(node), 'focus'),
-    piece(shorten(rests.join(')') + (frames >= MOST_FRAMES && depth > MOST_FRAMES ? '; …' : ''), WIDTH), 'code'),
+    piece(shorten(rests.join(')') + (frames > MOST_FRAMES ? '; …' : ''), WIDTH), 'code'),
   ];
 }

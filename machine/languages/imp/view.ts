@@ -2,7 +2,7 @@ import type { Presenter, Proof } from '../../core/presenter.js';
 import { type Integer, showInteger } from '../../core/runtime/integer.js';
 import { cellsFrom, valueAt } from '../../core/runtime/store.js';
 import { excerpt } from '../../core/syntax/source.js';
-import { type Line, type Piece, piece, textOf } from '../../core/text.js';
+import { counted, type Line, type Piece, piece, textOf } from '../../core/text.js';
 import { MOST_FRAMES, showHeap, showRemaining, showStatement } from './notation.js';
 import { evaluate } from './rules.js';
 import { type ImpConfiguration, type ImpSorts, SKIP } from './state.js';
@@ -78,5 +78,6 @@ function proof(before: ImpConfiguration, after: ImpConfiguration): Proof {
   for (let outside = untouched - 1; outside >= Math.max(0, untouched - MOST_FRAMES); outside--) {
     tree = { rule: 'SEQ2', conclusion: judgment(outside), premises: [tree] };
   }
-  return tree;
+  const omitted = untouched - MOST_FRAMES;
+  return omitted > 0 ? { ...aside(`⋯ inside ${counted(omitted, 'more use')} of SEQ2`), premises: [tree] } : tree;
 }
