@@ -209,6 +209,15 @@ test('slow steps get checkpoints closer together, so that going back over them i
   expect(longestReplay('9'.repeat(1000))).toBeLessThan(longestReplay('9') / 10);
 });
 
+test('after its input is replaced, a run still advances in long transactions', () => {
+  const program = programOf('k-', 'let i := 0 in while i < 50 do i := i + 1; read i; while true do unit');
+  const timeline = timelineOf(program, '1', { firstSpacing: 1000 });
+  complete(timeline.seek(2000));
+  timeline.forgetInput(0);
+  timeline.input.add('2');
+  expect([...timeline.seek(2000)]).toEqual([1000, 2000]);
+});
+
 test('a step shares the pages that it does not write', () => {
   const timeline = timelineOf(programOf('prev', '{ a[0] = 1; a[900] = 2; a[0] = 3 : 0 where var a:arr[1000] int }'));
   const { stamp } = [...cellsFrom(complete(timeline.seek(Infinity)).store)][1];

@@ -79,6 +79,7 @@ export class Checkpoints {
 
   dropAfter(step: number): void {
     this.grid = this.grid.filter(({ config }) => config.step <= step);
+    this.workSinceLast = step - this.gridBefore(step).step;
     this.nearby.clear();
   }
 
