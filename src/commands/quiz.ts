@@ -1,7 +1,7 @@
 import { createInterface } from 'node:readline';
 import type { Timeline } from '../../machine/core/history/timeline.js';
 import { subjectOf } from '../../machine/core/runtime/configuration.js';
-import { lineSpan } from '../../machine/core/syntax/source.js';
+import { lineText } from '../../machine/core/syntax/source.js';
 import { CELLS_SHOWN, type Question, quizOf, STEPS_CONSIDERED } from '../../machine/core/teaching/quiz.js';
 import { type Line, piece, shorten } from '../../machine/core/text.js';
 import { EXIT_CODES, UsageError } from '../exit.js';
@@ -56,10 +56,7 @@ export async function quiz(options: Options, printer: Printer): Promise<number> 
 
 const choiceText = ({ choices }: Question, index: number): string => `(${letterOf(index)}) ${choices[index]?.text}`;
 
-function sourceLine({ program: { source } }: Timeline, line: number): string {
-  const { start, end } = lineSpan(source, line);
-  return shorten(source.text.slice(start, end), 200);
-}
+const sourceLine = ({ program }: Timeline, line: number): string => shorten(lineText(program.source, line), 200);
 
 function listing(timeline: Timeline): Line[] {
   const count = timeline.program.source.text.trimEnd().split('\n', MOST_SOURCE_LINES + 1).length;

@@ -2,7 +2,7 @@ import { locate } from '../../machine/core/history/probe.js';
 import { lastInScope } from '../../machine/core/history/scope-search.js';
 import { type Outline, type OutlineRow, rowsOf } from '../../machine/core/outline.js';
 import { take } from '../../machine/core/sequences.js';
-import { explain, questionOf } from '../../machine/core/teaching/causes.js';
+import { explain } from '../../machine/core/teaching/causes.js';
 import { type Line, piece } from '../../machine/core/text.js';
 import { lineWidth } from '../../tui/text/typesetter.js';
 import type { Printer } from '../printer.js';
@@ -24,7 +24,8 @@ export async function why(options: Options, printer: Printer): Promise<number> {
   const reached = await study.reach(at);
   const config = at === undefined ? await study.ask(() => lastInScope(timeline, reached, name)) : reached;
   const place = locate(timeline.program.language, name, config);
-  const [last, ...history] = explain(timeline, config, place);
+  const { question, roots } = explain(timeline, config, name, place);
+  const [last, ...history] = roots;
 
   // A step that several operands lead to is followed only the first time.
   const followed = new Map<string, Outline>();
@@ -53,6 +54,6 @@ export async function why(options: Options, printer: Printer): Promise<number> {
   const advice = isCut
     ? [[], [piece('⋯ has more behind it: raise --depth, or ask again with --at one of the steps.', 'faint')]]
     : [];
-  await printer.print([[piece(questionOf(timeline, config, name, place), 'strong')], [], ...lines, ...advice]);
+  await printer.print([[piece(question, 'strong')], [], ...lines, ...advice]);
   return printer.conclude(timeline.standing(reached));
 }

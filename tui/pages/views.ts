@@ -1,6 +1,6 @@
 /** The pages that show the run from another side. */
 import type { Place } from '../../machine/core/language.js';
-import { explain, questionOf } from '../../machine/core/teaching/causes.js';
+import { explain } from '../../machine/core/teaching/causes.js';
 import { heapGraph } from '../../machine/core/teaching/heap.js';
 import { heapPicture } from '../../machine/core/teaching/heap-picture.js';
 import { LiveDerivation, type Snapshot } from '../../machine/core/teaching/live-derivation.js';
@@ -16,10 +16,9 @@ import { TextPage } from './text-page.js';
 const LIST_REACH = 2000;
 
 export function whyPage(d: Debugger, label: string, place: Place, config = d.session.current): Page {
-  const { timeline } = d.session;
-  const roots = explain(timeline, config, place);
+  const { question, roots } = explain(d.session.timeline, config, label, place);
   return new OutlinePage({
-    title: questionOf(timeline, config, label, place),
+    title: question,
     key: 'y',
     roots: () => roots,
     jump(step) {

@@ -2,7 +2,7 @@ import { type Line, piece } from '../../machine/core/text.js';
 import { type RuleView, ruleView } from '../../machine/core/view.js';
 import type { Content, Size } from '../screen.js';
 import { clamp } from '../scroller.js';
-import { lineWidth, type Typesetter } from '../text/typesetter.js';
+import { clipRows, lineWidth, type Typesetter } from '../text/typesetter.js';
 import type { Pane, Scene } from './pane.js';
 
 export class ControlPane implements Pane {
@@ -26,12 +26,7 @@ export class ControlPane implements Pane {
     // Control is abbreviated before the rule is pushed out of sight.
     const control = language.presenter.control(current);
     const rowsEach = Math.max(Math.floor((height - below.length) / control.length), 1);
-    const above = control.flatMap((line) => {
-      const rows = wrapped([line]);
-      return rows.length <= rowsEach
-        ? rows
-        : [...rows.slice(0, rowsEach - 1), rows.slice(rowsEach - 1, rowsEach + 1).flat()];
-    });
+    const above = control.flatMap((line) => clipRows(wrapped([line]), rowsEach));
     const lines = [...above, ...(above.length + below.length < height ? [[]] : []), ...below];
     this.top = clamp(this.top, 0, lines.length - height);
     return {

@@ -1,6 +1,7 @@
 import { type Line, piece } from '../../machine/core/text.js';
 import type { Content, Size } from '../screen.js';
 import { listRow, Scroller } from '../scroller.js';
+import { clipRows } from '../text/typesetter.js';
 import type { Pane, Pick, Scene } from './pane.js';
 
 export class OutputPane implements Pane {
@@ -13,8 +14,7 @@ export class OutputPane implements Pane {
     const lineAt = (index: number): Line => [piece(output.line(index, current.outputAt, width * height).text)];
     // The pane is narrow, so the chosen line, or else the latest, is given as many rows as it needs.
     const whole = Math.min(this.scroller.selected ?? Infinity, count - 1);
-    const rows = count === 0 ? [] : typesetter.wrap(lineAt(whole), width - 2, 0);
-    const wrapped = [...rows.slice(0, height - 1), rows.slice(height - 1).flat()].slice(0, Math.max(rows.length, 1));
+    const wrapped = clipRows(typesetter.wrap(count > 0 ? lineAt(whole) : [], width - 2, 0), height);
     const lines = this.scroller.window(count, height - wrapped.length + 1, count - 1).flatMap((index) =>
       (index === whole ? wrapped : [lineAt(index)]).map((line, row) => {
         const shown = listRow(line, index === this.scroller.selected, isNew && index === count - 1);

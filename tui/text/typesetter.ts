@@ -111,6 +111,10 @@ export class Typesetter {
   }
 }
 
+/** At most `most` of a wrapped line's rows. The last takes the next one in, so that it is drawn cut short. */
+export const clipRows = (rows: readonly Line[], most: number): readonly Line[] =>
+  rows.length <= most ? rows : [...rows.slice(0, most - 1), rows.slice(most - 1, most + 1).flat()];
+
 /** Splits a set line after at most `width` columns. */
 function cut(line: Line, width: number): [head: Piece[], tail: Piece[]] {
   let room = Math.max(width, 0);

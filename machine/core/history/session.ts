@@ -3,7 +3,7 @@ import type { Configuration } from '../runtime/configuration.js';
 import type { Input } from '../runtime/io.js';
 import type { Standing } from '../runtime/run.js';
 import { countUpTo } from '../sequences.js';
-import { lineSpan } from '../syntax/source.js';
+import { lineText } from '../syntax/source.js';
 import { type Breakpoint, Sentry } from './breakpoints.js';
 import type { Job } from './job.js';
 import { type Direction, type Move, travel } from './moves.js';
@@ -82,10 +82,7 @@ export class Session {
    */
   inheritBreakpoints({ breakpoints, program: old }: Session): void {
     const { lines } = this.program;
-    const textAt = ({ source }: Program, line: number): string => {
-      const { start, end } = lineSpan(source, line);
-      return source.text.slice(start, end).trim();
-    };
+    const textAt = ({ source }: Program, line: number): string => lineText(source, line).trim();
     const successorOf = (was: number): number | undefined =>
       lines
         .filter((line) => textAt(this.program, line) === textAt(old, was))

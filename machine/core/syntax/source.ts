@@ -48,6 +48,11 @@ export function lineSpan(source: Source, line: number): Span {
   return { source, start, end: (source.lineStarts[line] ?? source.text.length + 1) - 1 };
 }
 
+export function lineText(source: Source, line: number): string {
+  const { start, end } = lineSpan(source, line);
+  return source.text.slice(start, end);
+}
+
 export function positionOf({ source, start }: Span): { line: number; column: number } {
   const line = lineAt(source, start);
   return { line, column: start - lineSpan(source, line).start + 1 };

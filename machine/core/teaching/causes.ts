@@ -8,20 +8,18 @@ import { counted, grouped, type Line, piece } from '../text.js';
 const WRITES_AT_A_TIME = 10;
 const OPEN_LEVELS = 4;
 
-/** Says so where the answer goes by another name: an alias's own cell, or the part of an array that was written last. */
-export function questionOf(timeline: Timeline, config: Configuration, label: string, place: Place): string {
-  const question = `Why is ${label} what it is at step ${config.step}?`;
-  const cell = (writesTo(timeline, config, place).next().value as Cause | undefined)?.cell?.label;
-  if (cell !== undefined && place.size > 1) return `${question} ${cell} was written last.`;
-  const isAlias = cell !== undefined && /^[\w']+$/.test(label) && cell.split(' ')[0] !== label;
-  return isAlias ? `${question} It is another name for ${cell}.` : question;
+export interface Explanation {
+  readonly question: string;
+  readonly roots: readonly Outline[];
 }
 
 /** Why a place holds what it does: its last write, followed back through the operands, and then the earlier writes. */
-export function explain(timeline: Timeline, config: Configuration, place: Place): Outline[] {
+export function explain(timeline: Timeline, config: Configuration, label: string, place: Place): Explanation {
   const writes = writesTo(timeline, config, place);
   const last = writes.next().value as Cause | undefined;
-  if (last === undefined) return [{ key: 'none', line: [piece('Nothing has been written there yet.')] }];
+  const question = `Why is ${label} what it is at step ${config.step}?${remarkOn(label, place, last?.cell?.label)}`;
+  if (last === undefined)
+    return { question, roots: [{ key: 'none', line: [piece('Nothing has been written there yet.')] }] };
 
   let following = writes.next().value as Cause | undefined;
   function earlier(page: number): Outline[] {
@@ -44,7 +42,15 @@ export function explain(timeline: Timeline, config: Configuration, place: Place)
     isOpen: true,
     children: () => rows,
   };
-  return [outlineOf(last, 'last', 0), ...(rows.length > 0 ? [history] : [])];
+  return { question, roots: [outlineOf(last, 'last', 0), ...(rows.length > 0 ? [history] : [])] };
+}
+
+/** For an answer that goes by another name: an alias's own cell, or the part of an array that was written last. */
+function remarkOn(label: string, { size }: Place, cell: string | undefined): string {
+  if (cell === undefined) return '';
+  if (size > 1) return ` ${cell} was written last.`;
+  const isAlias = /^[\w']+$/.test(label) && cell.split(' ')[0] !== label;
+  return isAlias ? ` It is another name for ${cell}.` : '';
 }
 
 /** The last write starts open down to its operands' own writes. */

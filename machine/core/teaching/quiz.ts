@@ -39,13 +39,14 @@ const CHOICES = 4;
 export function quizOf(timeline: Timeline, seed: number, count: number): Question[] {
   const { language } = timeline.program;
   const random = new Random(seed);
+  const askable = rulesWorthAsking(language);
   // One question for each kind and place in the source; one that tests a misconception displaces one that does not.
   const found = new Map<string, Question>();
   for (let before = timeline.at(0); before.step < STEPS_CONSIDERED; ) {
     const after = timeline.next(before);
     if (after.step === before.step || after.halt !== null) break;
     const misconceptions = language.misconceptions?.(before, after, (step) => timeline.at(step)) ?? [];
-    for (const draft of draftsOf(language, before, after, random)) {
+    for (const draft of draftsOf(language, askable, before, after, random)) {
       const key = `${draft.about} ${subjectOf(before).start} ${after.transition?.name}`;
       const mistakes = misconceptions.filter(({ about, answer }) => about === draft.about && answer !== draft.right);
       const rival = found.get(key);
@@ -87,8 +88,28 @@ function deal(
   return { about, prompt, choices, answer: choices.findIndex(({ text }) => text === right) };
 }
 
-function* draftsOf(language: Language, before: Configuration, after: Configuration, random: Random): Generator<Draft> {
-  const { presenter, rules, transitions } = language;
+/** Rules whose names differ in the last letter, as IFT and IFF do. */
+const rivalsOf = (rule: string, among: readonly string[]): string[] =>
+  among.filter((other) => other !== rule && other.slice(0, -1) === rule.slice(0, -1));
+
+/** A big-step rule is worth asking about only where the values, and not the syntax, choose it over a rival. */
+function rulesWorthAsking({ presenter, rules, transitions }: Language): string[] {
+  const steps = rules.map((rule) => rule.name).filter((rule) => transitions.some((each) => each.name === rule));
+  const isOpenChoice = (rule: string): boolean =>
+    rivalsOf(rule, steps).some((rival) =>
+      transitions.some((each) => each.rules.includes(rule) && each.rules.includes(rival)),
+    );
+  return presenter.derivations.style === 'big-step' ? steps.filter(isOpenChoice) : steps;
+}
+
+function* draftsOf(
+  language: Language,
+  askable: readonly string[],
+  before: Configuration,
+  after: Configuration,
+  random: Random,
+): Generator<Draft> {
+  const { presenter } = language;
   const name = after.transition?.name ?? '';
   const code = `\`${presenter.phrase(subjectOf(before), 40)}\``;
   const cells = cellsWorthShowing(language, before, CELLS_SHOWN).filter(
@@ -101,16 +122,8 @@ function* draftsOf(language: Language, before: Configuration, after: Configurati
     return { about: 'value', prompt, right, wrong };
   }
 
-  // A big-step rule is worth asking about only where the values, and not the syntax, choose it over a rival.
-  const steps = rules.map((rule) => rule.name).filter((rule) => transitions.some((each) => each.name === rule));
-  const isBigStep = presenter.derivations.style === 'big-step';
-  const stem = (rule: string): string => rule.slice(0, -1);
-  const rivalsOf = (rule: string): string[] => steps.filter((other) => other !== rule && stem(other) === stem(rule));
-  const isOpenChoice = (rule: string): boolean =>
-    rivalsOf(rule).some((rival) => transitions.some(({ rules }) => rules.includes(rule) && rules.includes(rival)));
-  const candidates = isBigStep ? steps.filter(isOpenChoice) : steps;
-  if (candidates.includes(name)) {
-    const wrong = [...rivalsOf(name), ...random.shuffled(candidates)];
+  if (askable.includes(name)) {
+    const wrong = [...rivalsOf(name, askable), ...random.shuffled(askable)];
     yield { about: 'rule', prompt: 'Which rule fires next?', right: name, wrong };
   }
 
@@ -121,7 +134,7 @@ function* draftsOf(language: Language, before: Configuration, after: Configurati
     const wrong = [
       ...random.shuffled(cells.map((cell) => labelOf(language, before, cell))).slice(0, 2),
       'none',
-      ...(isBigStep ? ['a fresh one'] : []),
+      ...(presenter.derivations.style === 'big-step' ? ['a fresh one'] : []),
     ];
     if (cells.some(({ address }) => address === written.address))
       yield { about: 'cell', prompt: 'Which cell does the next step change?', right: label, wrong };
