@@ -63,7 +63,7 @@ export const DEBUGGER: Command = {
   usage: '$0 [file]',
   does: 'The debugger. Without a file, the built-in examples',
   positionals: FILE,
-  options: RUNNING,
+  options: { eval: { ...text('A program to step through, in place of a file'), alias: 'e' }, ...RUNNING },
   examples: [
     ['kstep', 'Choose an example and step through it'],
     ['kstep hw.k-', 'Step through your own program'],
@@ -139,7 +139,13 @@ export const COMMANDS: readonly Command[] = [
     usage: 'heap <file>',
     does: 'Draw the environment and the store',
     positionals: FILE,
-    options: { ...number('at', 'The step; by default the last inside a scope'), ...format('text', 'dot'), ...RUNNING },
+    options: {
+      ...number('at', 'The step; by default the last inside a scope'),
+      from: text('Draw only what this name leads to'),
+      garbage: { ...flag('Draw garbage too; --no-garbage leaves it out'), default: true },
+      ...format('text', 'dot'),
+      ...RUNNING,
+    },
     examples: [['kstep heap hw.k- --format dot > hw.dot', 'A graph for Graphviz']],
     load: async () => (await import('./commands/heap.js')).heap,
   },

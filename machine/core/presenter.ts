@@ -66,6 +66,8 @@ export interface HeapSlot {
   readonly text: string;
   /** The address that the value points to. */
   readonly target?: number | undefined;
+  /** The cells that the slot stands for, where a pointer can lead to them alone. */
+  readonly cells?: { readonly address: number; readonly size: number };
 }
 
 export type Derivations<S extends Sorts = Sorts> = BigStep<S> | PerStep<S> | Equations<S>;
