@@ -1,0 +1,70 @@
+/** Questions about the run. None of them moves the cursor. */
+import { evaluate, Refusal } from '../../core/history/probe.js';
+import { lastInScope, nearestInScope } from '../../core/history/scope-search.js';
+import { isReturning } from '../../core/runtime/configuration.js';
+import { cellAt } from '../../core/runtime/store.js';
+import { lineAt } from '../../core/syntax/source.js';
+import { type Explanation, explain, explainStuck, explainValue } from '../../core/teaching/causes.js';
+import { historyOf } from '../../core/teaching/plot.js';
+import type { Debugger } from '../debugger.js';
+import type { Cells } from '../state.js';
+import { cellsOf, scopeOf } from './scope.js';
+
+const LONGEST_NOTICE = 110;
+const LONGEST_VALUE = 20_000;
+
+export function print(d: Debugger, expression: string): void {
+  const text = `${expression} = ${evaluate(d.language, expression, scopeOf(d), LONGEST_VALUE)}`;
+  if (text.length <= LONGEST_NOTICE) d.say(text);
+  else d.show({ kind: 'value', text });
+}
+
+export const showWhy = (d: Debugger, explanation: Explanation): void => d.show({ kind: 'why', explanation });
+
+export const whyCells = (d: Debugger, cells: Cells, config = d.cursor): void =>
+  showWhy(d, explain(d.timeline, config, cells.label, cells));
+
+export function whyPlace(d: Debugger, text: string): void {
+  d.work(lastInScope(d.timeline, scopeOf(d), text), (config) => whyCells(d, cellsOf(d, text, config), config));
+}
+
+/** Explains what this step shows: the operand that got the run stuck, or the value being returned. */
+export function whyHere(d: Debugger): void {
+  if (d.standing.status === 'stuck') showWhy(d, explainStuck(d.timeline, d.cursor));
+  else if (isReturning(d.cursor)) showWhy(d, explainValue(d.timeline, d.cursor));
+  else throw new Refusal('no value is being returned at this step, so name a place, as in :why x');
+}
+
+export function plot(d: Debugger, text: string): void {
+  d.work(nearestInScope(d.timeline, scopeOf(d), text, d.timeline.frontier.step), (config) => {
+    const cells = cellsOf(d, text, config);
+    d.work(historyOf(d.timeline, cells), (history) => d.show({ kind: 'plot', label: cells.label, history }));
+  });
+}
+
+export function showCell(d: Debugger, text: string): void {
+  const { name, presenter } = d.language;
+  if (!presenter.panes.store) throw new Refusal(`${name} has no store to show`);
+  const { label, address } = cellsOf(d, text);
+  if (!cellAt(d.cursor.store, address)) throw new Refusal(`the store holds nothing for ${label} at this step`);
+  d.update({ page: undefined, focus: 'store', firstCell: address, positions: { store: { chosen: 0 } } });
+}
+
+/** Matches `text` as it is, in either case. */
+export const patternOf = (text: string): RegExp => new RegExp(text.replace(/[^\w\s]/gu, escaped), 'giu');
+
+const escaped = (character: string): string => `\\u{${character.codePointAt(0)?.toString(16)}}`;
+
+/** Chooses the next line of the source that has the text, or the last search's if there is none. */
+export function search(d: Debugger, wanted: string): void {
+  const text = wanted || d.state.search;
+  if (text === '') return;
+  const { source } = d.program;
+  const chosen = d.state.positions.source?.chosen;
+  const lines = [...new Set(Array.from(source.text.matchAll(patternOf(text)), ({ index }) => lineAt(source, index)))];
+  const from = chosen === undefined ? d.cursor.node.line : chosen + 2;
+  const line = lines.find((each) => each >= from) ?? lines[0];
+  if (line === undefined) throw new Refusal(`the source has no \`${text}\``);
+  d.update({ page: undefined, focus: 'source', search: text, positions: { source: { chosen: line - 1 } } });
+  d.say(`Line ${line}, match ${lines.indexOf(line) + 1} of ${lines.length}. / Enter finds the next; Enter runs to it.`);
+}

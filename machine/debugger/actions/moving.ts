@@ -1,0 +1,219 @@
+import { type Breakpoint, BreakpointTester } from '../../core/history/breakpoints.js';
+import type { Job } from '../../core/history/job.js';
+import { type Direction, type Move, travel } from '../../core/history/moves.js';
+import { Refusal } from '../../core/history/probe.js';
+import type { Configuration } from '../../core/runtime/configuration.js';
+import { isIntegerWord } from '../../core/runtime/io.js';
+import { countUpTo } from '../../core/sequences.js';
+import { counted, grouped } from '../../core/text.js';
+import type { Debugger } from '../debugger.js';
+import { Loaded } from '../loaded.js';
+import type { Question } from '../state.js';
+
+/** Where a move ended. */
+interface Landing {
+  readonly config: Configuration;
+  /** The move came to an end of the run, or to a wait for input, before it found what it was after. */
+  readonly fellShort: boolean;
+  readonly breakpoint?: string | undefined;
+  readonly trouble?: string | undefined;
+}
+
+const MOST_JUMPS = 200;
+const FASTEST_PLAY = 32;
+
+export function move(d: Debugger, kind: Move, direction: Direction, times = 1): void {
+  // After a wait for input, a move that depends on where it began is made again from there.
+  let from = d.cursor;
+  let left = times;
+  journey(d, direction, function* () {
+    const tester = new BreakpointTester(d.timeline, d.run.breakpoints);
+    if (kind === 'continue') from = d.cursor;
+    for (;;) {
+      const { config, stopped } = yield* travel(d.timeline, from, kind, direction, tester.stop);
+      const breakpoint = tester.reasonAt(config.step);
+      if (!stopped || --left === 0 || (breakpoint !== undefined && kind !== 'continue'))
+        return { config, fellShort: !stopped, breakpoint, trouble: tester.trouble };
+      from = config;
+      yield config.step;
+    }
+  });
+}
+
+/** Single steps, taken as one search so that a large count is as quick as any other move. */
+export function step(d: Debugger, direction: Direction, times = 1): void {
+  const goal = d.cursor.step + (direction === 'forward' ? times : -times);
+  journey(d, direction, function* () {
+    const tester = new BreakpointTester(d.timeline, d.run.breakpoints);
+    const { stop } = tester;
+    const config =
+      direction === 'forward'
+        ? (yield* d.timeline.forward(d.cursor, stop, goal)).config
+        : stop === undefined || times === 1
+          ? d.timeline.at(goal)
+          : (yield* d.timeline.backward(d.cursor, (machine) => machine.step <= goal || stop(machine))).config;
+    const breakpoint = tester.reasonAt(config.step);
+    return { config, fellShort: config.step !== goal && breakpoint === undefined, breakpoint };
+  });
+}
+
+/** Continues as if there were one more breakpoint. */
+export function runTo(d: Debugger, goal: Breakpoint): void {
+  const from = d.cursor;
+  journey(d, 'forward', function* () {
+    const tester = new BreakpointTester(d.timeline, d.run.breakpoints);
+    const isThere = new BreakpointTester(d.timeline, [goal]).stop;
+    const { config, stopped } = yield* d.timeline.forward(d.cursor, (m) => Boolean(tester.stop?.(m) || isThere?.(m)));
+    if (stopped || d.timeline.standing(config).status === 'waiting')
+      return { config, fellShort: !stopped, breakpoint: tester.reasonAt(config.step) };
+    throw new Refusal(`the run does not come to that line after step ${from.step}; b and then C look for it backwards`);
+  });
+}
+
+export function goTo(d: Debugger, wanted: number, isJump = true): void {
+  function* seek(): Job<Landing> {
+    const config = yield* d.timeline.seek(wanted);
+    return { config, fellShort: config.step < wanted };
+  }
+  journey(d, 'forward', seek, isJump);
+}
+
+export function jumpBack(d: Debugger): void {
+  const { jumps } = d.run;
+  const last = jumps.at(-1);
+  if (last === undefined) throw new Refusal('there is no jump to go back from');
+  d.updateRun({ jumps: jumps.slice(0, -1) });
+  goTo(d, last, false);
+}
+
+export function play(d: Debugger): void {
+  const tick = (): void => {
+    play(d);
+    step(d, 'forward');
+  };
+  clearTimeout(d.player);
+  d.player = setTimeout(() => d.act(tick), 1000 / d.state.stepsPerSecond);
+  d.update({ isPlaying: true });
+}
+
+export function pause(d: Debugger): void {
+  clearTimeout(d.player);
+  d.update({ isPlaying: false });
+}
+
+export function changeSpeed(d: Debugger, factor: number): void {
+  d.update({ stepsPerSecond: Math.max(1, Math.min(d.state.stepsPerSecond * factor, FASTEST_PLAY)) });
+  d.say(`Play takes ${counted(d.state.stepsPerSecond, 'step')} a second.`);
+}
+
+/** Gives other input to the read that is about to happen, or else to the last one before it, or else to the first. */
+export function retypeInput(d: Debugger): void {
+  const { timeline, cursor } = d;
+  const { readAt, words } = timeline.input;
+  timeline.next(cursor);
+  const isWaiting = d.standing.status === 'waiting';
+  if (!isWaiting && readAt.length === 0) throw new Refusal('no input has been read yet');
+  const index = isWaiting ? words.length : Math.max(countUpTo(readAt, cursor.step + 1) - 1, 0);
+  const reading = isWaiting ? cursor : timeline.at((readAt[index] as number) - 1);
+  d.say(
+    words[index] === undefined
+      ? 'The input had run out here.'
+      : `Step ${reading.step + 1} read ${words[index]}. A new number replaces the run from there on.`,
+  );
+  askForInput(d, reading, (text) => {
+    const config = timeline.forgetInput(index);
+    timeline.input.add(text);
+    d.loaded = new Loaded((d.loaded as Loaded).opened, timeline);
+    d.updateRun({
+      cursor: config,
+      marks: d.run.marks.filter((mark) => mark.step <= config.step),
+      jumps: d.run.jumps.filter((jump) => jump <= config.step),
+    });
+    d.show(undefined);
+    step(d, 'forward');
+  });
+}
+
+/** Nothing changes until the answer is known to be good. */
+function askForInput(d: Debugger, { node }: Configuration, then: (text: string) => void): void {
+  const question: Question = {
+    kind: 'number',
+    label: `${d.language.presenter.phrase(node, 30)} ▸ `,
+    placeholder: 'type an integer and press Enter',
+    answer(text) {
+      if (text.split(/\s+/).every(isIntegerWord)) return then(text);
+      d.ask(question);
+      throw new Refusal(text === '' ? 'Type an integer, or press Esc.' : `\`${text}\` is not an integer.`);
+    },
+  };
+  d.ask(question);
+}
+
+/** Runs a job that moves the cursor, and runs it again after each wait for input. */
+function journey(d: Debugger, direction: Direction, job: () => Job<Landing>, isJump = true): void {
+  d.slicer.start({
+    job: job(),
+    done(landing) {
+      const wasPlaying = d.state.isPlaying;
+      place(d, landing.config, isJump);
+      announce(d, landing, direction);
+      if (!landing.fellShort || direction === 'backward' || d.standing.status !== 'waiting') return;
+      askForInput(d, d.cursor, (text) => {
+        d.timeline.input.add(text);
+        if (wasPlaying) play(d);
+        journey(d, direction, job, false);
+      });
+    },
+    interrupted(reached) {
+      place(d, d.timeline.at(reached), isJump);
+      d.say(`Interrupted at step ${reached}.`);
+    },
+  });
+}
+
+/** Puts the cursor down, and lets every view follow it again. */
+function place(d: Debugger, cursor: Configuration, isJump: boolean): void {
+  const { jumps, cursor: from } = d.run;
+  const isFar = isJump && Math.abs(cursor.step - from.step) > 1;
+  d.updateRun({ cursor, jumps: isFar ? [...jumps.slice(-MOST_JUMPS), from.step] : jumps });
+  const { page, positions } = d.state;
+  // A picture stays where it was scrolled to, so that one can watch a part of it change.
+  d.update({ positions: page?.kind === 'heap' ? { page: positions.page ?? {} } : {}, firstCell: undefined });
+  if (page?.kind === 'calls') showCalls(d);
+}
+
+export function showCalls(d: Debugger): void {
+  const { cursor, language } = d;
+  if (language.presenter.call === undefined) throw new Refusal(`${language.name} has no calls`);
+  d.work((d.loaded as Loaded).calls.prepare(cursor), () => {
+    const page = { kind: 'calls', preparedAt: cursor } as const;
+    if (d.state.page?.kind === 'calls') d.update({ page });
+    else d.show(page);
+  });
+}
+
+function announce(d: Debugger, { fellShort, breakpoint, trouble }: Landing, direction: Direction): void {
+  const { cursor, standing, timeline } = d;
+  const { presenter } = d.language;
+  if (fellShort || breakpoint !== undefined || standing.problem) pause(d);
+  if (breakpoint !== undefined) d.say(`Stopped at the ${breakpoint}.`);
+  else if (trouble !== undefined) d.complain(`Note: ${trouble}.`);
+  else if (standing.status === 'stuck') {
+    const isAtRead = timeline.input.readAt.at(-1) === cursor.step;
+    d.complain(`The run is stuck. ← goes back, and ${isAtRead ? 'i types another input' : 'y asks why'}.`);
+  } else if (standing.problem) d.complain(`Stopped: ${standing.problem.message}. ← goes back.`);
+  else if (standing.status === 'finished') {
+    const value = presenter.hasValues ? ` with the value ${presenter.value(cursor, 60)}` : '';
+    d.say(`The run has finished${value}. ← goes back, g to the start.`);
+  } else if (fellShort && direction === 'backward') d.say('This is the start of the run.');
+}
+
+/** `10`, `+10`, `-10` or a mark's name. */
+export function stepNamed(d: Debugger, where: string): number {
+  const mark = d.run.marks.find(({ name }) => name === where);
+  if (mark !== undefined) return mark.step;
+  const [, sign, digits] = /^([+-]?)(\d+)$/.exec(where.replace(/[,_ ]/g, '')) ?? [];
+  if (digits === undefined)
+    throw new Refusal(`\`${where}\` is neither a mark nor a step such as ${grouped(1200)}, +10 or -10`);
+  return sign === '' ? Number(digits) : Math.max(d.cursor.step + Number(sign + digits), 0);
+}

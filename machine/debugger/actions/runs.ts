@@ -1,0 +1,166 @@
+/** Opening, reloading and saving runs. A run that is replaced is parked, never lost. */
+import { type Breakpoint, carriedOver } from '../../core/history/breakpoints.js';
+import type { Job } from '../../core/history/job.js';
+import { addressIn, Refusal } from '../../core/history/probe.js';
+import { type SavedRun, serialize } from '../../core/history/saved-run.js';
+import { nearestInScope } from '../../core/history/scope-search.js';
+import type { Program } from '../../core/language.js';
+import { Rejection } from '../../core/syntax/diagnostic.js';
+import { counted, listed } from '../../core/text.js';
+import type { Debugger } from '../debugger.js';
+import type { Opened, SourceFile } from '../host.js';
+import { Loaded } from '../loaded.js';
+import type { Annotations } from '../state.js';
+import { setBreakpoint } from './annotating.js';
+import { goTo, pause } from './moving.js';
+import { cellsOf } from './scope.js';
+
+type Bookmark = Annotations & { readonly step: number };
+
+/** It keeps no timeline, since a replay brings that back. */
+export interface Parked {
+  readonly opened: Opened;
+  readonly bookmark: Bookmark;
+}
+
+/** On opening, the run is tried this far, so that a short one can show its length. */
+const LOOK_AHEAD = { steps: 50_000, ms: 100 };
+const FRESH: Bookmark = { step: 0, breakpoints: [], marks: [], displays: [] };
+
+export function open(d: Debugger, opened: Opened, { step, breakpoints, marks, displays }: Bookmark = FRESH): void {
+  if (d.loaded !== undefined) d.parked.push(parkedFrom(d, d.loaded));
+  pause(d);
+  d.stopWatching?.();
+  d.viewports.clear();
+  d.loaded = new Loaded(opened);
+  const run = { cursor: d.timeline.frontier, breakpoints, marks, displays, jumps: [], isStale: false };
+  d.update({ run, page: undefined, focus: 'source', isZoomed: false, positions: {}, firstCell: undefined, search: '' });
+  d.stopWatching = opened.file?.watch(() => d.act(() => checkFile(d)));
+
+  const deadline = performance.now() + LOOK_AHEAD.ms;
+  for (const _ of d.timeline.seek(LOOK_AHEAD.steps)) if (performance.now() > deadline) break;
+  const { warnings } = opened.program;
+  if (step > 0) goTo(d, step, false);
+  else if (warnings[0]) d.say(`${counted(warnings.length, 'warning')} from \`kstep check\`: ${warnings[0].message}.`);
+}
+
+function parkedFrom({ run }: Debugger, { opened }: Loaded): Parked {
+  const { cursor, breakpoints, marks, displays } = run;
+  return {
+    opened: { ...opened, input: opened.input.copy() },
+    bookmark: { step: cursor.step, breakpoints, marks, displays },
+  };
+}
+
+export function openExample(d: Debugger, opened: Opened): void {
+  const previous = d.loaded?.opened.program.source.name;
+  open(d, opened);
+  if (previous !== undefined) d.say(`U goes back to ${previous}.`);
+}
+
+/** The run that is left goes to the far end of the line, so that pressing again visits each in turn. */
+export function reopenPrevious(d: Debugger): void {
+  const previous = d.parked.pop();
+  if (previous === undefined) throw new Refusal('there is no earlier run to go back to');
+  open(d, previous.opened, previous.bookmark);
+  d.parked.unshift(d.parked.pop() as Parked);
+  checkFile(d);
+  d.say(`Back in the earlier run of ${d.program.source.name}, with its marks and breakpoints.`);
+}
+
+const isSameProgram = (a: Program, b: Program): boolean => a.source.text === b.source.text;
+
+function checkFile(d: Debugger): void {
+  try {
+    const file = d.loaded?.opened.file;
+    d.updateRun({ isStale: file !== undefined && !isSameProgram(file.read(), d.program) });
+  } catch (error) {
+    if (!(error instanceof Rejection || error instanceof Refusal)) throw error;
+    d.updateRun({ isStale: true });
+  }
+}
+
+function fileOf({ loaded }: Debugger): SourceFile {
+  if (loaded?.opened.file === undefined) throw new Refusal('this run did not come from a source file');
+  return loaded.opened.file;
+}
+
+export function reload(d: Debugger): void {
+  try {
+    const program = fileOf(d).read();
+    if (!isSameProgram(program, d.program)) restart(d, program);
+    else {
+      d.updateRun({ isStale: false });
+      d.say('The file has not changed.');
+    }
+  } catch (error) {
+    if (!(error instanceof Rejection)) throw error;
+    d.show({ kind: 'rejection', diagnostic: error.diagnostic });
+  }
+}
+
+/** Starts a new version of the program from step 0. Addresses mean nothing in another run, so watches go by name. */
+function restart(d: Debugger, program: Program): void {
+  const { opened, timeline } = d.loaded as Loaded;
+  const { breakpoints, displays } = d.run;
+  const carried = breakpoints.flatMap((each) => (each.kind !== 'watch' && carriedOver(each, opened.program, program)) || []);
+  open(d, { ...opened, program, input: opened.input.copy(), saved: undefined }, { ...FRESH, breakpoints: carried, displays });
+  const labels = breakpoints.flatMap((each) => (each.kind === 'watch' ? [each.label] : []));
+  d.work(rewatch(d, labels, 2 * timeline.frontier.step + LOOK_AHEAD.steps), (lost) => {
+    const loss = lost.length > 0 ? ` Found no ${listed(lost, 'or')} to watch.` : '';
+    d.say(`Reloaded.${loss} U goes back to the old run and its marks.`);
+  });
+}
+
+/** Returns the labels that name nothing up to step `until`. */
+function* rewatch(d: Debugger, labels: readonly string[], until: number): Job<string[]> {
+  const lost: string[] = [];
+  for (const label of labels) {
+    const watch = addressIn(label) === undefined ? yield* watchOn(d, label, until) : undefined;
+    if (watch === undefined) lost.push(label);
+    else setBreakpoint(d, watch);
+  }
+  return lost;
+}
+
+function* watchOn(d: Debugger, label: string, until: number): Job<Breakpoint | undefined> {
+  try {
+    return { kind: 'watch', ...cellsOf(d, label, yield* nearestInScope(d.timeline, d.cursor, label, until)) };
+  } catch (error) {
+    if (error instanceof Refusal) return undefined;
+    throw error;
+  }
+}
+
+export function edit(d: Debugger, line: number): void {
+  const { path } = fileOf(d);
+  if (d.host.edit === undefined) throw new Refusal('there is no editor here');
+  d.host.edit(path, line).then(
+    () => d.act(() => reload(d)),
+    (error: unknown) =>
+      d.act(() => {
+        throw error;
+      }),
+  );
+}
+
+export function savedRunOf({ program, timeline, run }: Debugger): SavedRun {
+  const { cursor, breakpoints, marks, displays } = run;
+  const { language, source } = program;
+  const { words, ended } = timeline.input;
+  return {
+    ...{ language: language.id, name: source.name, source: source.text, input: words, inputEnded: ended },
+    ...{ step: cursor.step, breakpoints, marks, displays },
+  };
+}
+
+export function save(d: Debugger, path: string): void {
+  const { files } = d.host;
+  const write = (): void => {
+    files.save(path, serialize(savedRunOf(d)));
+    d.say(`Saved to ${path}.`);
+  };
+  const answer = (key: string): void => (key.toLowerCase() === 'y' ? write() : d.say('Nothing was saved.'));
+  if (files.exists(path)) d.ask({ kind: 'confirmation', label: `Overwrite ${path}? (y/n) `, answer });
+  else write();
+}

@@ -1,0 +1,47 @@
+import { lineBreakpoint } from '../../core/history/breakpoints.js';
+import { clamp } from '../../core/sequences.js';
+import { toggleBreakpoint } from '../actions/annotating.js';
+import { currentRow, focusOn, position, scroll, scrollSideways } from '../actions/choosing.js';
+import { goTo, pause } from '../actions/moving.js';
+import type { Debugger } from '../debugger.js';
+import { isLive, type ViewName } from '../state.js';
+import { listingOf } from '../views/index.js';
+
+/** What a mouse or a finger did. */
+export type Gesture =
+  | { readonly kind: 'click'; readonly view: ViewName; readonly row?: number | undefined; readonly isOnGutter?: boolean }
+  | { readonly kind: 'scroll'; readonly view: ViewName; readonly rows: number }
+  | { readonly kind: 'scroll-sideways'; readonly view: ViewName; readonly halves: number }
+  /** `share` is how far along the timeline, from 0 to 1. A drag is one jump, from where it began. */
+  | { readonly kind: 'seek'; readonly share: number; readonly isDrag: boolean };
+
+export function point(d: Debugger, gesture: Gesture): void {
+  if (gesture.kind === 'scroll') scroll(d, gesture.view, gesture.rows);
+  else if (gesture.kind === 'scroll-sideways') scrollSideways(d, gesture.view, gesture.halves);
+  else if (!d.slicer.isBusy && d.state.prompt === undefined) {
+    pause(d);
+    d.update({ notice: undefined, count: undefined });
+    if (gesture.kind === 'click') click(d, gesture.view, gesture.row, gesture.isOnGutter);
+    else seek(d, gesture.share, gesture.isDrag);
+  }
+}
+
+/** A click on the row that is chosen already folds it, or does what Enter does. */
+function click(d: Debugger, view: ViewName, row: number | undefined, isOnGutter = false): void {
+  if (view === 'source' && isOnGutter && row !== undefined) {
+    toggleBreakpoint(d, lineBreakpoint(d.program, d.cursor, row + 1));
+    return;
+  }
+  if (view !== 'page') focusOn(d, view);
+  if (row === undefined || listingOf(d, view).isText) return;
+  if (d.state.positions[view]?.chosen !== row) position(d, view, { chosen: row, top: d.viewports.get(view)?.top });
+  else {
+    const { toggle, enter } = currentRow(d, view) ?? {};
+    (toggle ?? enter)?.();
+  }
+}
+
+function seek(d: Debugger, share: number, isDrag: boolean): void {
+  if (d.state.page && !isLive(d.state.page)) d.show(undefined);
+  goTo(d, Math.round(clamp(share, 0, 1) * d.timeline.frontier.step), !isDrag);
+}

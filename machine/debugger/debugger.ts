@@ -1,0 +1,154 @@
+import { freeze, produce } from 'immer';
+import type { Job } from '../core/history/job.js';
+import { Refusal } from '../core/history/probe.js';
+import type { Timeline } from '../core/history/timeline.js';
+import type { Language, Program } from '../core/language.js';
+import type { Configuration } from '../core/runtime/configuration.js';
+import type { Standing } from '../core/runtime/run.js';
+import { open, type Parked } from './actions/runs.js';
+import { paste, press, pressWhileBusy } from './controls/keyboard.js';
+import { type Gesture, point } from './controls/pointer.js';
+import type { Host, Opened } from './host.js';
+import type { Loaded } from './loaded.js';
+import { Slicer } from './slicer.js';
+import { FIRST_STATE, type Page, type Question, type RunState, type State, type ViewName } from './state.js';
+import type { Viewport } from './views/listing.js';
+
+/**
+ * The store that a front end subscribes to. It takes keys, pastes and gestures, and hands them to the actions, which
+ * change `state` through `update`. The rest of its fields are resources and caches.
+ */
+export class Debugger {
+  state: State = freeze(FIRST_STATE, true);
+  loaded: Loaded | undefined;
+  /** The runs that a reload or an example took the place of, latest last. */
+  readonly parked: Parked[] = [];
+  /** What each view showed when it was last drawn, so that it scrolls no more than it must. */
+  readonly viewports = new Map<ViewName, Viewport>();
+  readonly slicer: Slicer;
+  /** Keys pressed while a job runs. */
+  typedAhead: string[] = [];
+  player: ReturnType<typeof setTimeout> | undefined;
+  stopWatching: (() => void) | undefined;
+  private readonly listeners = new Set<() => void>();
+  private isNewsDue = false;
+  private isClosed = false;
+
+  constructor(
+    readonly host: Host,
+    opened?: Opened,
+  ) {
+    this.slicer = new Slicer(
+      (work) => host.defer(() => this.act(work)),
+      (progress) => this.update({ progress }),
+    );
+    if (opened) open(this, opened, opened.saved);
+    else this.show({ kind: 'examples' });
+  }
+
+  // What a front end calls.
+
+  readonly subscribe = (listener: () => void): (() => void) => {
+    this.listeners.add(listener);
+    return () => this.listeners.delete(listener);
+  };
+
+  /** A key is its character, or a name such as 'left', 'escape' or 'ctrl-c'. */
+  press(key: string): void {
+    this.act(() => (this.slicer.isBusy ? pressWhileBusy(this, key) : press(this, key)));
+  }
+
+  paste(text: string): void {
+    this.act(() => paste(this, text));
+  }
+
+  point(gesture: Gesture): void {
+    this.act(() => point(this, gesture));
+  }
+
+  close(): void {
+    this.isClosed = true;
+    this.stopWatching?.();
+    clearTimeout(this.player);
+    this.slicer.stop();
+  }
+
+  // What actions and views read. All need a run to be open.
+
+  get run(): RunState {
+    return this.state.run as RunState;
+  }
+
+  get cursor(): Configuration {
+    return this.run.cursor;
+  }
+
+  get timeline(): Timeline {
+    return (this.loaded as Loaded).timeline;
+  }
+
+  get program(): Program {
+    return this.timeline.program;
+  }
+
+  get language(): Language {
+    return this.program.language;
+  }
+
+  get standing(): Standing {
+    return this.timeline.standing(this.cursor);
+  }
+
+  // What actions do.
+
+  /** Runs the work of one event. A `Refusal` becomes a notice. */
+  act(work: () => unknown): void {
+    if (this.isClosed) return;
+    try {
+      work();
+    } catch (error) {
+      if (error instanceof Refusal) this.complain(error.message.charAt(0).toUpperCase() + error.message.slice(1));
+      else this.host.fail(error);
+    }
+    if (!this.slicer.isBusy && this.typedAhead.length > 0) for (const key of this.typedAhead.splice(0)) this.press(key);
+  }
+
+  /** However many changes come together, the listeners hear of them once. */
+  update(changes: Partial<State>): void {
+    const previous = this.state;
+    this.state = produce(previous, (draft) => void Object.assign(draft, changes));
+    if (this.state === previous || this.isNewsDue) return;
+    this.isNewsDue = true;
+    queueMicrotask(() => {
+      this.isNewsDue = false;
+      if (!this.isClosed) for (const listener of this.listeners) listener();
+    });
+  }
+
+  updateRun(changes: Partial<RunState>): void {
+    this.update({ run: { ...this.run, ...changes } });
+  }
+
+  say(text: string): void {
+    this.update({ notice: { text } });
+  }
+
+  complain(text: string): void {
+    this.update({ notice: { text, isError: true } });
+  }
+
+  ask(question: Question, text = ''): void {
+    this.update({ prompt: { question, before: text, after: '', recalled: 0 } });
+  }
+
+  /** Opens a page, or goes back to the panes. */
+  show(page: Page | undefined): void {
+    this.viewports.delete('page');
+    this.update({ page, folds: {}, positions: { ...this.state.positions, page: {} } });
+  }
+
+  /** Runs a job that leaves the cursor where it is. */
+  work<T>(job: Job<T>, done: (result: T) => void): void {
+    this.slicer.start({ job, done, interrupted: () => this.say('Interrupted.') });
+  }
+}

@@ -1,0 +1,50 @@
+import type { SavedRun } from '../core/history/saved-run.js';
+import type { TimelineOptions } from '../core/history/timeline.js';
+import type { Program } from '../core/language.js';
+import type { Input } from '../core/runtime/io.js';
+
+/** What the debugger needs from the terminal or the page that shows it. */
+export interface Host {
+  examples(): readonly Example[];
+  readonly files: Files;
+  quit(): void;
+  /** For a fault in kstep itself. */
+  fail(error: unknown): void;
+  /** Calls `work` as soon as waiting input has been heard. */
+  defer(work: () => void): void;
+  redraw?(): void;
+  suspend?(): void;
+  /** Rejects with a `Refusal`. */
+  edit?(path: string, line: number): Promise<void>;
+}
+
+/** A program with all that is needed to run it. */
+export interface Opened {
+  readonly program: Program;
+  readonly input: Input;
+  readonly options: TimelineOptions;
+  readonly saved?: SavedRun | undefined;
+  readonly file?: SourceFile | undefined;
+}
+
+export interface SourceFile {
+  readonly path: string;
+  /** Returns the function that stops watching. */
+  watch(onChange: () => void): () => void;
+  /** Throws a `Rejection` or a `Refusal`. */
+  read(): Program;
+}
+
+export interface Example {
+  readonly language: string;
+  readonly name: string;
+  readonly idea: string;
+  open(): Opened;
+}
+
+export interface Files {
+  /** Throws a `Refusal` for what must not be overwritten even on request. */
+  exists(path: string): boolean;
+  /** Throws a `Refusal`. */
+  save(path: string, text: string): void;
+}

@@ -1,0 +1,18 @@
+import { Timeline } from '../core/history/timeline.js';
+import { CallTree } from '../core/teaching/call-tree.js';
+import { LiveDerivation } from '../core/teaching/live-derivation.js';
+import type { Opened } from './host.js';
+
+/** The caches beside the state: all that can be made again from a program and its input. */
+export class Loaded {
+  readonly derivation: LiveDerivation;
+  readonly calls: CallTree;
+
+  constructor(
+    readonly opened: Opened,
+    readonly timeline = new Timeline(opened.program, opened.input, opened.options),
+  ) {
+    this.derivation = new LiveDerivation(timeline);
+    this.calls = new CallTree(timeline);
+  }
+}

@@ -1,0 +1,102 @@
+/** What surrounds the panes: the header, the timeline bar, the message, the prompt and the key hints. */
+import type { Standing } from '../../core/runtime/run.js';
+import { countUpTo } from '../../core/sequences.js';
+import { grouped, type Line, type Piece, piece } from '../../core/text.js';
+import type { Debugger } from '../debugger.js';
+import { activeView, type Hints } from '../state.js';
+import { listingOf } from './index.js';
+
+const STATUSES: Readonly<Record<Standing['status'], Piece>> = {
+  running: piece(''),
+  waiting: piece('waiting for input  ', 'rule'),
+  finished: piece('finished  ', 'changed'),
+  stuck: piece('stuck  ', 'error'),
+  limit: piece('limit reached  ', 'error'),
+};
+
+export function headerOf(d: Debugger): { readonly title: Line; readonly status: Line } {
+  const { run, progress, isPlaying } = d.state;
+  if (run === undefined) {
+    const advice = '  Step through an example, or run `kstep FILE` on a program of your own.';
+    return { title: [piece('kstep', 'strong'), piece(advice, 'faint')], status: [] };
+  }
+  const { timeline, program } = d;
+  const isKnown = !['running', 'waiting'].includes(timeline.standing(timeline.frontier).status);
+  const activity = progress !== undefined ? 'running  ' : isPlaying ? 'playing  ' : undefined;
+  return {
+    title: [piece(program.source.name.split(/[/\\]/).at(-1) ?? '', 'strong'), piece(`  ${d.language.name}`, 'faint')],
+    status: [
+      piece(run.isStale ? 'changed on disk: u reloads  ' : '', 'keyword'),
+      activity ? piece(activity, 'rule') : STATUSES[d.standing.status],
+      piece(`step ${progress ?? run.cursor.step}`, 'strong'),
+      piece(isKnown ? ` of ${timeline.frontier.step}` : '', 'faint'),
+    ],
+  };
+}
+
+/** The run as far as it is known: the cursor, the marks by their letters, and a tick wherever there is output. */
+export function timelineBar({ timeline, run, state }: Debugger, columns: number): Line {
+  const last = Math.max(timeline.frontier.step, 1);
+  const columnOf = (step: number): number => Math.round((Math.min(step, last) / last) * (columns - 1));
+  const outputsUpTo = (column: number): number => countUpTo(timeline.output.steps, ((column + 0.5) * last) / (columns - 1));
+  const here = columnOf(state.progress ?? run.cursor.step);
+  return Array.from({ length: columns }, (_, column): Piece => {
+    const mark = run.marks.find(({ step }) => columnOf(step) === column);
+    if (column === here) return piece('●', 'strong');
+    if (mark) return piece(/^[!-~]/.exec(mark.name)?.[0] ?? '◆', 'keyword');
+    if (outputsUpTo(column) > outputsUpTo(column - 1)) return piece(column < here ? '╹' : '╵', 'literal');
+    return column < here ? piece('━', 'rule') : piece('─', 'faint');
+  });
+}
+
+export function messageOf(d: Debugger): Line | undefined {
+  const { progress, notice, count, run, prompt } = d.state;
+  if (progress !== undefined) return [piece(`Running… at step ${grouped(progress)}. Esc stops here.`, 'rule')];
+  if (notice) return [piece(notice.text, notice.isError ? 'error' : 'plain')];
+  if (count) return [piece(String(count), 'strong'), piece('  times the next key, such as l, h or n; G goes to that step', 'faint')];
+  const isWaiting = run && !prompt && d.standing.status === 'waiting';
+  return isWaiting ? [piece('The next step reads a number. Press → to type it.')] : undefined;
+}
+
+/** The start of a long answer scrolls away, so that the caret stays in sight. */
+export function promptOf({ state: { prompt } }: Debugger, width: number): Line | undefined {
+  if (prompt === undefined) return undefined;
+  const { question, before, after } = prompt;
+  const [caret = ' ', ...rest] = after;
+  return [
+    piece(question.label, 'rule'),
+    piece([...before].slice(-Math.max(width - question.label.length - 4, 10)).join('')),
+    piece(caret, 'focus'),
+    piece(rest.join('')),
+    piece(before + after === '' ? ` ${question.placeholder ?? ''}` : '', 'faint'),
+  ];
+}
+
+const FIRST_KEYS: Hints = [
+  ['←', 'back'],
+  ['→', 'step'],
+  ['n', 'over'],
+  ['c', 'continue'],
+  ['y', 'why'],
+  ['t', 'calls'],
+  ['Tab', 'panes'],
+  ['/', 'search'],
+  ['b', 'breakpoint'],
+  ['s', 'line'],
+  ['d', 'derivation'],
+  ['v', 'heap'],
+  ['z', 'zoom'],
+  ['r', 'rule'],
+  ['p', 'play'],
+];
+
+/** The keys worth knowing just now: `some` as far as there is room for them, and `always` the rest. */
+export function hintsOf(d: Debugger): { readonly some: Hints; readonly always: Hints } {
+  const { state } = d;
+  if (state.isPlaying) return { some: [['+ -', 'faster, slower']], always: [['p', 'pause'], ['q', 'quit']] };
+  const own = listingOf(d, activeView(state)).hints ?? [];
+  if (state.page) return { some: own, always: [state.run ? ['Esc', 'close'] : ['q', 'quit']] };
+  const zoom: Hints[number] = ['z', state.isZoomed ? 'unzoom' : 'zoom'];
+  const some: Hints = own.length > 0 ? [...own, zoom, ['Tab', 'next pane']] : state.isZoomed ? [zoom, ...FIRST_KEYS] : FIRST_KEYS;
+  return { some, always: [['?', 'help'], ['q', 'quit']] };
+}

@@ -1,0 +1,51 @@
+import type { Frame } from '../../core/runtime/configuration.js';
+import { chain, take } from '../../core/sequences.js';
+import { piece } from '../../core/text.js';
+import { goTo } from '../actions/moving.js';
+import { frameAt } from '../actions/scope.js';
+import type { Debugger } from '../debugger.js';
+import type { Listing, Row } from './listing.js';
+
+/** A call's text needs a replay to its entry, which is worth doing only once. */
+const callTexts = new WeakMap<Frame, Map<number, string>>();
+
+/** The frames as a call stack: each call with its arguments' values, and under it the frames that wait for it. */
+export function continuation(d: Debugger): Listing {
+  const { cursor, timeline } = d;
+  const { presenter } = d.language;
+
+  function callText(frame: Frame, width: number): string {
+    const known = callTexts.get(frame) ?? new Map<number, string>();
+    const text = known.get(width) ?? presenter.call?.(timeline.at(frame.since), width) ?? '';
+    callTexts.set(frame, known.set(width, text));
+    return text;
+  }
+
+  function rowOf(frame: Frame, width: number): Row {
+    const facts = {
+      isChanged: frame.since === cursor.step && cursor.step > 0,
+      sourceLine: frame.node.line,
+      enter: () => goTo(d, frame.began),
+    };
+    if (frame.kind !== 'call') {
+      const indent = cursor.calls > 0 ? '  ' : '';
+      return { ...facts, line: [piece(indent + presenter.frame(cursor, frame, width - indent.length))] };
+    }
+    // The arguments matter more than the word "line".
+    const text = callText(frame, width - String(frame.node.line).length - 2);
+    const where = `line ${frame.node.line}`;
+    const note = text.length + where.length < width ? where : `:${frame.node.line}`;
+    return { ...facts, line: [piece(text, 'strong')], note: [piece(note, 'faint')] };
+  }
+
+  return {
+    title: presenter.panes.continuation ?? '',
+    count: cursor.depth,
+    empty: 'halt',
+    rows: (from, count, width) => take(chain(frameAt(cursor, from)), count).map((frame) => rowOf(frame, width)),
+    hints: [
+      ['↑↓', 'choose a frame'],
+      ['Enter', 'go to its start'],
+    ],
+  };
+}

@@ -1,0 +1,36 @@
+import { addressIn, compileProbe, evaluate, Refusal } from '../../core/history/probe.js';
+import type { Configuration } from '../../core/runtime/configuration.js';
+import { Rejection } from '../../core/syntax/diagnostic.js';
+import { type Piece, piece } from '../../core/text.js';
+import { undisplay } from '../actions/annotating.js';
+import { whyPlace } from '../actions/asking.js';
+import { scopeOf } from '../actions/scope.js';
+import type { Debugger } from '../debugger.js';
+import type { Row } from './listing.js';
+
+/** A row for each pinned expression, to be made at a width. */
+export function displayRows(d: Debugger): ((width: number) => Row)[] {
+  const scope = scopeOf(d);
+  return d.run.displays.map((text) => (width) => {
+    const room = Math.max(width - text.length - 5, 8);
+    const value = valueOf(d, text, scope, room);
+    const hasWritten = scope.step > 0 && scope.store.changedAt === scope.step;
+    return {
+      line: [piece('◆ ', 'rule'), piece(text, 'strong'), piece(value.tone === 'faint' ? '  ' : ' = '), value],
+      isChanged: hasWritten && value.tone !== 'faint' && value.text !== valueOf(d, text, d.timeline.at(scope.step - 1), room).text,
+      why: () => whyPlace(d, text),
+      remove: () => undisplay(d, text),
+    };
+  });
+}
+
+function valueOf({ language }: Debugger, text: string, config: Configuration, width: number): Piece {
+  const probe = addressIn(text) === undefined ? compileProbe(language, text, config) : undefined;
+  if (probe instanceof Rejection && probe.diagnostic.phase === 'name') return piece('not in scope', 'faint');
+  try {
+    return piece(evaluate(language, text, config, width));
+  } catch (error) {
+    if (error instanceof Refusal) return piece(error.message, 'faint');
+    throw error;
+  }
+}

@@ -1,0 +1,56 @@
+/** The pages that are lists to choose from or to remove from. */
+import { describeBreakpoint } from '../../core/history/breakpoints.js';
+import { piece } from '../../core/text.js';
+import { toggleBreakpoint, unmark } from '../actions/annotating.js';
+import { goTo } from '../actions/moving.js';
+import { openExample } from '../actions/runs.js';
+import type { Debugger } from '../debugger.js';
+import { type Listing, rowsFor } from './listing.js';
+
+export function exampleMenu(d: Debugger): Listing {
+  const examples = d.host.examples();
+  const widthOf = (key: 'language' | 'name'): number => Math.max(...examples.map((each) => each[key].length)) + 2;
+  return {
+    title: 'Examples',
+    ...rowsFor(examples, ({ language, name, idea, open }) => ({
+      line: [piece(language.padEnd(widthOf('language')), 'rule'), piece(name.padEnd(widthOf('name')), 'strong'), piece(idea)],
+      enter: () => openExample(d, open()),
+    })),
+    hints: [
+      ['↑↓', 'choose'],
+      ['Enter', 'open'],
+    ],
+  };
+}
+
+export const breakpointMenu = (d: Debugger): Listing => ({
+  title: 'Breakpoints and watches',
+  empty: 'None yet. Set one with b or w, or with :break, :rule or :watch.',
+  ...rowsFor(d.run.breakpoints, (breakpoint, _, index) => ({
+    line: [piece(`${index + 1}  ${describeBreakpoint(breakpoint)}`)],
+    remove: () => toggleBreakpoint(d, breakpoint),
+  })),
+  hints: [
+    ['↑↓', 'choose'],
+    ['x', 'remove'],
+  ],
+});
+
+export const markMenu = (d: Debugger): Listing => ({
+  title: 'Marks',
+  empty: 'None yet. Press m to mark a step.',
+  ...rowsFor(d.run.marks, ({ name, step }) => ({
+    line: [piece(name, 'strong'), piece(`  step ${step}`)],
+    shortcut: name,
+    enter() {
+      d.show(undefined);
+      goTo(d, step);
+    },
+    remove: () => unmark(d, name),
+  })),
+  hints: [
+    ['↑↓', 'choose'],
+    ['Enter or its letter', 'go'],
+    ['x', 'remove'],
+  ],
+});
