@@ -21,3 +21,5 @@ export function countUpTo<T>(items: readonly T[], limit: number, keyOf: (item: T
 export function* chain<T extends { readonly next: unknown }>(first: T | null): Generator<T> {
   for (let link = first; link !== null; link = link.next as T | null) yield link;
 }
+
+export const clamp = (value: number, least: number, most: number): number => Math.max(least, Math.min(value, most));

@@ -1,0 +1,53 @@
+import { Text, type TextProps } from 'ink';
+import { memo, type ReactElement } from 'react';
+import type { Line, Piece, Tone } from '../../machine/core/text.js';
+import { LOOKS, type Style } from '../../machine/core/typesetting/typesetter.js';
+
+export function textProps(tone: Tone, decoration: Style['decoration']): TextProps {
+  const { emphasis, colour } = LOOKS[tone];
+  if (decoration === 'none') return {};
+  return {
+    ...(emphasis && { [emphasis === 'dim' ? 'dimColor' : emphasis]: true }),
+    ...(colour && decoration === 'colour' && { color: colour }),
+  };
+}
+
+interface Props {
+  /** It must have been through the typesetter, and fit its box. */
+  readonly line: Line;
+  readonly decoration: Style['decoration'];
+}
+
+const isSame = (a: Props, b: Props): boolean =>
+  a.decoration === b.decoration &&
+  a.line.length === b.line.length &&
+  a.line.every(({ text, tone }, index) => text === b.line[index]?.text && tone === b.line[index]?.tone);
+
+/** One row of text in its tones. */
+export const Styled = memo(function Styled({ line, decoration }: Props): ReactElement {
+  return (
+    <Text wrap="truncate">
+      {runsOf(line).map(({ text, tone }, index) =>
+        tone === 'plain' || tone === 'code' ? (
+          text
+        ) : (
+          // biome-ignore lint/suspicious/noArrayIndexKey: a piece has no identity but its place
+          <Text key={index} {...textProps(tone, decoration)}>
+            {text}
+          </Text>
+        ),
+      )}
+    </Text>
+  );
+}, isSame);
+
+/** Joins neighbours of one tone, so that Ink has fewer nodes to keep. */
+function runsOf(line: Line): Piece[] {
+  const runs: Piece[] = [];
+  for (const { text, tone } of line) {
+    const last = runs.at(-1);
+    if (last?.tone === tone) runs[runs.length - 1] = { text: last.text + text, tone };
+    else if (text !== '') runs.push({ text, tone });
+  }
+  return runs;
+}

@@ -1,0 +1,14 @@
+import { createContext, useContext } from 'react';
+import type { Typesetter } from '../machine/core/typesetting/typesetter.js';
+import type { Debugger, State } from '../machine/debugger/index.js';
+
+export interface Scene {
+  readonly d: Debugger;
+  /** It is here so that a new state draws every reader again. */
+  readonly state: State;
+  readonly typesetter: Typesetter;
+}
+
+export const SceneContext = createContext<Scene | undefined>(undefined);
+
+export const useScene = (): Scene => useContext(SceneContext) as Scene;
