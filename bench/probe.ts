@@ -8,11 +8,11 @@ import { Session } from '../machine/core/history/session.js';
 import { load } from '../machine/core/language.js';
 import { Random } from '../machine/core/random.js';
 import { Input } from '../machine/core/runtime/io.js';
+import { Typesetter } from '../machine/core/typesetting/typesetter.js';
 import { languageById } from '../machine/languages/index.js';
 import { evaluateK } from '../tests/reference/k.js';
 import { openDebugger } from '../tui/index.js';
 import { Terminal } from '../tui/terminal.js';
-import { Typesetter } from '../tui/text/typesetter.js';
 
 const programAt = (path) => load(languageById(extname(path).slice(1)), path, readFileSync(path, 'utf8'));
 const median = (numbers) => numbers.toSorted((a, b) => a - b)[numbers.length >> 1];

@@ -27,7 +27,7 @@ export const BUNDLING = {
   banner: {
     js: "import { createRequire as requireFor } from 'node:module'; const require = requireFor(import.meta.url);",
   },
-  alias: { 'string-width': './tui/text/width.ts' },
+  alias: { 'string-width': './machine/core/typesetting/width.ts' },
   plugins: [withoutDevtools],
   logLevel: 'warning',
 };

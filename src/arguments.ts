@@ -42,10 +42,12 @@ export function parseArguments(words: readonly string[]): Call | undefined {
   return call;
 }
 
-/** Also joins --input to its value, which would pass for an option when it starts with a negative number. */
+const FREE_TEXT = new Map(Object.entries({ '--input': '--input', '--eval': '--eval', '-e': '--eval' }));
+
+/** Also joins free text to its option, since it would pass for an option when it starts with a negative number. */
 function prepared(word: string, previous: string | undefined, next: string | undefined): string[] {
-  if (previous === '--input') return [];
-  if (word === '--input' && next !== undefined) return [`--input=${next || ' '}`];
+  if (FREE_TEXT.has(previous ?? '')) return [];
+  if (FREE_TEXT.has(word) && next !== undefined) return [`${FREE_TEXT.get(word)}=${next || ' '}`];
   return [word === STANDARD_INPUT ? DASH : word];
 }
 

@@ -2,7 +2,7 @@
 import { Refusal } from '../machine/core/history/probe.js';
 import { Rejection } from '../machine/core/syntax/diagnostic.js';
 import { type Line, piece } from '../machine/core/text.js';
-import { severityOf } from '../tui/text/diagnostic.js';
+import { severityOf } from '../machine/core/typesetting/diagnostic.js';
 import { parseArguments } from './arguments.js';
 import { EXIT_CODES, UsageError } from './exit.js';
 import { reasonOf } from './files/read.js';

@@ -106,7 +106,7 @@ export const COMMANDS: readonly Command[] = [
     load: async () => (await import('./commands/check.js')).check,
   },
   {
-    usage: 'why <file> <name>',
+    usage: 'why <file> [name]',
     does: 'Show where a value came from',
     positionals: {
       ...FILE,
@@ -114,11 +114,24 @@ export const COMMANDS: readonly Command[] = [
     },
     options: {
       ...number('at', 'The step; by default the last at which the name is in scope'),
+      ...number('output', 'Explain the Nth write, counting from 1, in place of a name', { least: 1 }),
       ...number('depth', 'How many levels to follow back', { fallback: 24 }),
       ...RUNNING,
     },
     examples: [['kstep why hw.k- r.next --at 120', 'Why the field is what it is at step 120']],
     load: async () => (await import('./commands/why.js')).why,
+  },
+  {
+    usage: 'calls <file>',
+    does: 'Print the tree of calls, with their values',
+    positionals: FILE,
+    options: {
+      ...number('at', 'Only the call that this step is in'),
+      ...number('depth', 'How many levels to show; by default as many as fit 500 lines', { least: 1 }),
+      ...RUNNING,
+    },
+    examples: [['kstep calls hw.k- --depth 3', 'The first three levels']],
+    load: async () => (await import('./commands/calls.js')).calls,
   },
   {
     usage: 'derive <file>',

@@ -1,8 +1,8 @@
 import type { Standing } from '../machine/core/runtime/run.js';
 import type { Diagnostic } from '../machine/core/syntax/diagnostic.js';
 import type { Line } from '../machine/core/text.js';
-import { diagnosticLines } from '../tui/text/diagnostic.js';
-import { type Style, Typesetter } from '../tui/text/typesetter.js';
+import { diagnosticLines } from '../machine/core/typesetting/diagnostic.js';
+import { type Style, Typesetter } from '../machine/core/typesetting/typesetter.js';
 import { EXIT_CODES } from './exit.js';
 
 function styleOf(stream: NodeJS.WriteStream, ascii: boolean): Style {

@@ -5,10 +5,11 @@ import { ROOT } from './support/command.js';
 
 /** What the files under each folder may import. The first row that matches a file applies. Biome forbids cycles. */
 const LAYERS = [
-  [/^machine\/core\//, () => /^(machine\/core\/|immer$)/],
+  [/^machine\/core\//, () => /^(machine\/core\/|immer$|get-east-asian-width$)/],
+  [/^machine\/debugger\//, () => /^(machine\/(core|debugger)\/|immer$)/],
   [/^machine\/languages\/(\w+)\//, (language) => new RegExp(`^machine/(core|languages/${language})/`)],
   [/^machine\//, () => /^machine\//],
-  [/^tui\//, () => /^(tui\/|machine\/core\/|ink$|react$|get-east-asian-width$|node:(readline|stream|tty)$)/],
+  [/^tui\//, () => /^(tui\/|machine\/(core|debugger)\/|ink$|react$|chalk$|node:(events|tty)$)/],
   [/^src\//, () => /^(src\/|tui\/|machine\/|node:|yargs$|package\.json$)/],
 ];
 
@@ -50,6 +51,7 @@ test.each([
   ['machine/languages/imp/view.ts', '../k/view.js'],
   ['tui/app.ts', '../machine/languages/index.js'],
   ['tui/app.ts', '../src/exit.js'],
+  ['machine/debugger/state.ts', 'react'],
 ])('%s may not import %s', (file, specifier) => {
   expect(forbiddenImports(file, `import { a } from '${specifier}';`)).toHaveLength(1);
 });

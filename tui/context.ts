@@ -1,6 +1,7 @@
 import { createContext, useContext } from 'react';
 import type { Typesetter } from '../machine/core/typesetting/typesetter.js';
 import type { Debugger, State } from '../machine/debugger/index.js';
+import type { Screen } from './screen.js';
 
 export interface Scene {
   readonly d: Debugger;
@@ -12,3 +13,5 @@ export interface Scene {
 export const SceneContext = createContext<Scene | undefined>(undefined);
 
 export const useScene = (): Scene => useContext(SceneContext) as Scene;
+
+export const ScreenContext = createContext<Screen | undefined>(undefined);

@@ -14,7 +14,9 @@ export function share(total: number, claims: readonly Claim[]): number[] {
   const open = hands.filter(({ weight }) => weight > 0);
   for (let left = total - hands.reduce((sum, { size }) => sum + size, 0); left > 0; left--) {
     const wanting = open.filter(({ size, wanted }) => size < wanted);
-    const poorest = (wanting.length > 0 ? wanting : open).reduce((a, b) => (b.size / b.weight < a.size / a.weight ? b : a));
+    const poorest = (wanting.length > 0 ? wanting : open).reduce((a, b) =>
+      b.size / b.weight < a.size / a.weight ? b : a,
+    );
     poorest.size++;
   }
   return hands.map(({ size }) => size);

@@ -4,6 +4,7 @@ import type { Reach } from './runtime/collector.js';
 import type { Configuration, Registers, Sorts } from './runtime/configuration.js';
 import type { Machine, Rules } from './runtime/machine.js';
 import type { Diagnostic } from './syntax/diagnostic.js';
+import type { Node, Span } from './syntax/source.js';
 import { type Source, sourceOf } from './syntax/source.js';
 
 /** All that the core and the screen know of a language. */
@@ -17,6 +18,15 @@ export interface Language<S extends Sorts = Sorts> {
   compile(source: Source): Compiled<S>;
   readonly step: Rules<S>;
   readonly reach: Reach<S>;
+  /**
+   * What control holds: any 'expression', with a step for each part that is entered; the first 'command' of a
+   * statement; or always the next 'redex'.
+   */
+  readonly control: 'expression' | 'command' | 'redex';
+  /** Whether control ever comes to such a node. By default it comes to all. */
+  canStopAt?(node: S['node']): boolean;
+  /** For a node that does one part and then goes on to the rest of the program, as a `let` does: that part. */
+  leadOf?(node: S['node']): Span | undefined;
   /**
    * Compiles an expression that the user typed, in the scope of `at`. Throws a `Rejection`.
    * The probe serves for any state with the same `node`.
@@ -34,10 +44,19 @@ export interface Compiled<S extends Sorts = Sorts> {
   readonly warnings: readonly Diagnostic[];
   /** The lines that have a node with `opensLine`, in order. */
   readonly lines: readonly number[];
+  readonly procedures?: readonly Procedure[];
   /** Sets up step 0, if it is more than evaluating `root` with a null environment and an empty store. */
   start?(machine: Machine<S>): void;
   /** The program with its grouping made explicit. It parses to the same tree. */
   parenthesized(): string;
+}
+
+export interface Procedure {
+  readonly name: string;
+  /** The line on which it is declared, and the node that does so, if one does. */
+  readonly line: number;
+  readonly declaration?: Node;
+  readonly body: Node;
 }
 
 export interface Program extends Compiled {
@@ -48,7 +67,7 @@ export interface Program extends Compiled {
 /** Both methods get a fork of the machine. When they fail they return undefined, with the reason in its `halt`. */
 export interface Probe<S extends Sorts = Sorts> {
   /** `holds` is undefined for a value that is not a condition. */
-  read(fork: Machine<S>): { readonly text: string; readonly holds: boolean | undefined } | undefined;
+  read(fork: Machine<S>, width?: number): { readonly text: string; readonly holds: boolean | undefined } | undefined;
   /** Absent unless the expression names cells, as a variable or a field does. */
   locate?(fork: Machine<S>): Place | undefined;
 }

@@ -10,6 +10,8 @@ export interface Outline {
   readonly note?: string | undefined;
   /** The step that choosing this line jumps to. */
   readonly step?: number | undefined;
+  /** The step at which the value that the line shows is being returned. */
+  readonly returnedAt?: number | undefined;
   readonly isOpen?: boolean;
   /** Marks the line that the cursor is on. */
   readonly isCurrent?: boolean;

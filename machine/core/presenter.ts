@@ -1,26 +1,34 @@
 import type { Configuration, Sorts } from './runtime/configuration.js';
 import type { Cell } from './runtime/store.js';
+import type { Node } from './syntax/source.js';
 import type { Line } from './text.js';
 
 /**
  * How a language writes its configurations. All but `result` and `epilogue` are called for every frame on screen,
- * so they abbreviate, and their cost must not grow with the program or the run.
+ * so they abbreviate, and their cost must not grow with the program or the run. Given a `width`, they use that
+ * room; without one, they write the fixed texts of JSON and the library.
  */
 export interface Presenter<S extends Sorts = Sorts> {
   /** The title of each pane that the language has a use for, besides source and control. */
   readonly panes: Partial<Record<'continuation' | 'environment' | 'store' | 'output', string>>;
+  /** False where a run ends in a state and nothing is ever returned. */
+  readonly hasValues: boolean;
   phrase(node: S['node'], width: number): string;
   /** The value that is being returned. */
-  value(config: Configuration<S>): string;
-  control(config: Configuration<S>): readonly Line[];
+  value(config: Configuration<S>, width?: number): string;
+  control(config: Configuration<S>, width?: number): readonly Line[];
   /** The whole configuration on one line, where the language's definition writes it so. */
   summary?(config: Configuration<S>): Line;
   /** What the transition's notation stood for in this step, such as "n₁ = 1". Not asked about a step that failed. */
-  instance(before: Configuration<S>, after: Configuration<S>): readonly string[];
+  instance(before: Configuration<S>, after: Configuration<S>, width?: number): readonly string[];
   /** The frame with □ for its hole. */
-  frame(config: Configuration<S>, frame: S['frame']): string;
+  frame(config: Configuration<S>, frame: S['frame'], width?: number): string;
+  /** The call whose frame has just been pushed, with its arguments' values. Absent in a language without calls. */
+  call?(entry: Configuration<S>, width: number): string;
   /** The names in scope, innermost first. */
   environment(config: Configuration<S>, env: S['env']): Iterable<Binding>;
+  /** What a name stands for, with its value: "ℓ3 = 2". */
+  meaning(config: Configuration<S>, binding: Binding, width: number): string;
   /** The store pane's rows for a cell. The last is the cell itself; any before it introduce what the cell is part of. */
   cell(config: Configuration<S>, cell: Cell<S['value'], S['owner']>): readonly CellText[];
   /** The variable, record or block that an address lies in. */
@@ -39,6 +47,8 @@ export interface Binding {
   /** Where a variable's value lies, and how many cells it takes if not one. */
   readonly address?: number;
   readonly size?: number;
+  /** For a procedure: the environment that it kept, and its body. */
+  readonly kept?: { readonly env: unknown; readonly node: Node; readonly parameters: readonly string[] };
 }
 
 export interface CellText {
@@ -66,8 +76,8 @@ export interface HeapSlot {
   readonly text: string;
   /** The address that the value points to. */
   readonly target?: number | undefined;
-  /** The cells that the slot stands for, where a pointer can lead to them alone. */
-  readonly cells?: { readonly address: number; readonly size: number };
+  /** The part of the target that it points to, if not the whole. */
+  readonly part?: { readonly label: string; readonly text: string } | undefined;
 }
 
 export type Derivations<S extends Sorts = Sorts> = BigStep<S> | PerStep<S> | Equations<S>;
@@ -79,9 +89,9 @@ export type Derivations<S extends Sorts = Sorts> = BigStep<S> | PerStep<S> | Equ
 export interface BigStep<S extends Sorts = Sorts> {
   readonly style: 'big-step';
   /** `end` is undefined while the judgment is open. Program text has the tone 'code'. */
-  judgment(start: Configuration<S>, end: Configuration<S> | undefined, names: Names): Line;
+  judgment(start: Configuration<S>, end: Configuration<S> | undefined, names: Names, width?: number): Line;
   /** The premises that the frame's rule will have after the one in its hole. */
-  pending(frame: S['frame']): readonly string[];
+  pending(frame: S['frame'], width?: number): readonly string[];
 }
 
 /** Short names such as σ₁ and M₂, which a legend explains. */

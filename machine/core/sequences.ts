@@ -23,3 +23,9 @@ export function* chain<T extends { readonly next: unknown }>(first: T | null): G
 }
 
 export const clamp = (value: number, least: number, most: number): number => Math.max(least, Math.min(value, most));
+
+/** Computes on the first call only. */
+export function once<T>(compute: () => T): () => T {
+  let result: T | undefined;
+  return () => (result ??= compute());
+}

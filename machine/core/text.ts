@@ -1,6 +1,6 @@
 /** What a piece of text is. The terminal turns tones into colours, and LaTeX into fonts. */
 export type Tone =
-  'plain' | 'code' | 'focus' | 'keyword' | 'literal' | 'rule' | 'strong' | 'faint' | 'changed' | 'error';
+  'plain' | 'code' | 'focus' | 'match' | 'keyword' | 'literal' | 'rule' | 'strong' | 'faint' | 'changed' | 'error';
 
 export interface Piece {
   readonly text: string;
@@ -31,3 +31,14 @@ export const counted = (n: number, noun: string): string => `${grouped(n)} ${nou
 /** "a, b and c" */
 export const listed = (items: readonly string[], conjunction = 'and'): string =>
   items.length < 2 ? items.join('') : `${items.slice(0, -1).join(', ')} ${conjunction} ${items.at(-1)}`;
+
+/** Joins neighbours of one tone. */
+export function joinedTones(line: Line): Piece[] {
+  const runs: Piece[] = [];
+  for (const { text, tone } of line) {
+    const last = runs.at(-1);
+    if (last?.tone === tone) runs[runs.length - 1] = { text: last.text + text, tone };
+    else if (text !== '') runs.push({ text, tone });
+  }
+  return runs;
+}

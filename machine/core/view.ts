@@ -1,9 +1,9 @@
 /** A configuration as rows of text, for any language. The lists are lazy: a reader pays only for the rows it takes. */
 import type { Language } from './language.js';
-import type { Binding, CellText } from './presenter.js';
+import type { CellText } from './presenter.js';
 import { titleOf } from './rules.js';
 import { type Marks, reachable, SMALL_STORE } from './runtime/collector.js';
-import type { Configuration, Frame } from './runtime/configuration.js';
+import type { Configuration } from './runtime/configuration.js';
 import { Journal } from './runtime/journal.js';
 import { type Cell, cellsFrom, cellsWithin, cellsWrittenAt } from './runtime/store.js';
 import { chain, take } from './sequences.js';
@@ -13,24 +13,6 @@ export interface RuleView {
   readonly title: string;
   readonly notation: string;
   readonly instance: readonly string[];
-}
-
-export interface FrameRow {
-  readonly frame: Frame;
-  readonly text: string;
-  readonly isChanged: boolean;
-}
-
-export interface BindingRow extends Binding {
-  readonly isChanged: boolean;
-}
-
-export interface CellRow extends CellText {
-  readonly address: number;
-  /** The names bound to the cell, here and in the callers. */
-  readonly names: readonly string[];
-  readonly isChanged: boolean;
-  readonly isGarbage: boolean;
 }
 
 /** How far the view looks for aliases and for new bindings. */
@@ -48,39 +30,6 @@ export function ruleView({ presenter }: Language, before: Configuration, after: 
   };
 }
 
-export function* frameRows({ presenter }: Language, config: Configuration, skip = 0): Generator<FrameRow> {
-  let index = 0;
-  for (const frame of chain(config.kont)) {
-    if (index++ >= skip)
-      yield { frame, text: presenter.frame(config, frame), isChanged: frame.since === config.step && config.step > 0 };
-  }
-}
-
-/** A binding is marked if its cell has just been written, or if it was not there `before`. */
-export function* bindingRows(
-  { presenter }: Language,
-  config: Configuration,
-  env: unknown,
-  before = config,
-): Generator<BindingRow> {
-  const key = ({ name, address }: Binding): string => `${name} ${address}`;
-  const earlier =
-    env === config.env && before !== config
-      ? take(presenter.environment(before, before.env), MOST_BINDINGS)
-      : undefined;
-  const known = earlier && new Set(earlier.map(key));
-  const written = config.step > 0 ? take(cellsWrittenAt(config.store, config.step), MOST_BINDINGS) : [];
-  let index = 0;
-  for (const binding of presenter.environment(config, env)) {
-    const { address = -1, size = 1 } = binding;
-    const isNew = index++ < MOST_BINDINGS / 2 && known?.has(key(binding)) === false;
-    yield {
-      ...binding,
-      isChanged: isNew || written.some((cell) => cell.address >= address && cell.address < address + size),
-    };
-  }
-}
-
 /** The variables in scope, and then those that the nearest frames will come back to. */
 export function* variablesOf({ presenter }: Language, config: Configuration) {
   const seen = new Set<string>();
@@ -95,29 +44,8 @@ export function* variablesOf({ presenter }: Language, config: Configuration) {
 
 /** Undefined where finding out would take too long to do for every frame on screen. */
 export function liveCells({ reach }: Language, config: Configuration): Marks | undefined {
-  const isSmall = config.store.size <= SMALL_STORE && config.depth <= SMALL_STORE;
+  const isSmall = config.store.size <= 2 * SMALL_STORE && config.depth <= SMALL_STORE;
   return isSmall ? reachable(reach, config, new Journal(config.store)) : undefined;
-}
-
-/** Makes a function that gives the store's rows from any address, upwards or downwards. */
-export function cellRows(
-  language: Language,
-  config: Configuration,
-): (from: number, direction?: 1 | -1) => Generator<CellRow> {
-  const live = liveCells(language, config);
-  const names = new Map<number, string[]>();
-  for (const { name, address } of variablesOf(language, config))
-    names.set(address, [name, ...(names.get(address) ?? [])]);
-  return function* (from, direction = 1) {
-    for (const cell of cellsFrom(config.store, from, direction)) {
-      const { address, stamp } = cell;
-      const rows = language.presenter.cell(config, cell);
-      const facts = { address, isChanged: stamp === config.step && stamp > 0, isGarbage: live?.has(address) === false };
-      for (const row of direction > 0 ? rows : rows.toReversed()) {
-        yield { ...row, ...facts, names: row.note === undefined ? [] : (names.get(address) ?? []) };
-      }
-    }
-  };
 }
 
 /** "x (ℓ0)" where cells are known by their addresses, and otherwise just "x". */

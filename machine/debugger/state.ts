@@ -38,6 +38,8 @@ export interface RunState extends Annotations {
   readonly cursor: Configuration;
   /** The steps that jumps started from, oldest first. */
   readonly jumps: readonly number[];
+  /** The steps that the latest presses of `n` in a row led through. */
+  readonly overs: readonly number[];
   /** The file on disk is no longer the program that is running. */
   readonly isStale: boolean;
 }

@@ -1,21 +1,23 @@
 import { existsSync, openSync, realpathSync, statSync, unwatchFile, watchFile } from 'node:fs';
+import { setTimeout as sleep } from 'node:timers/promises';
 import { ReadStream } from 'node:tty';
 import { Refusal } from '../../machine/core/history/probe.js';
-import { Session } from '../../machine/core/history/session.js';
 import { load } from '../../machine/core/language.js';
 import { Input } from '../../machine/core/runtime/io.js';
-import type { Example, Files, Opened } from '../../tui/host.js';
-import { Terminal } from '../../tui/terminal.js';
+import { once } from '../../machine/core/sequences.js';
+import type { Example, Files, Opened, SourceFile } from '../../machine/debugger/index.js';
 import { EXIT_CODES, UsageError } from '../exit.js';
+import { edit } from '../files/editor.js';
 import { readExamples } from '../files/examples.js';
 import { givenInput } from '../files/input.js';
-import { openProgram, programIn } from '../files/program.js';
+import type { ProgramFile } from '../files/program.js';
+import { languageNamed, openProgram, programIn } from '../files/program.js';
 import { readStandardInput, readTextFile, reasonOf, STANDARD_INPUT } from '../files/read.js';
 import { expandHome, writeAtomically } from '../files/write.js';
 import type { Printer } from '../printer.js';
 import { type FileOptions, runOptions } from './common.js';
 
-type Options = Omit<FileOptions, 'file'> & { readonly file?: string | undefined };
+type Options = Omit<FileOptions, 'file'> & { readonly file?: string | undefined; readonly eval?: string | undefined };
 
 /** Every file of the bundle lies in dist, beside the examples' folder. */
 const EXAMPLES = new URL('../examples/', import.meta.url);
@@ -27,41 +29,38 @@ const WHOLE_GROUP = 0;
 
 export async function debug(options: Options, printer: Printer): Promise<number> {
   const { file } = options;
-  const opened = file === undefined ? undefined : await open({ ...options, file });
-  const terminal = new Terminal(keyboardOrRefuse(file), process.stdout);
+  const opened = await open(options);
+  const stdin = keyboardOrRefuse(file);
   // Ink and React take longer to load than most programs take to run.
   const { openDebugger } = await import('../../tui/index.js');
 
-  process.on('exit', () => terminal.leave());
+  // Ink gives the terminal back as the process exits.
   for (const [signal, number] of Object.entries(SIGNALS)) process.on(signal, () => process.exit(128 + number));
-  const suspendOnSignal = (): unknown => process.on('SIGTSTP', () => suspend(process.pid));
-  function resume(): void {
-    suspendOnSignal();
-    terminal.enter();
-    running.redraw();
-  }
-  function suspend(target: number): void {
-    if (process.platform === 'win32') return;
-    process.removeAllListeners('SIGTSTP');
-    terminal.leave();
+  const onSignal = (): void => void running.lend(() => stop(process.pid));
+  async function stop(target: number): Promise<void> {
+    process.off('SIGTSTP', onSignal);
     process.kill(target, 'SIGTSTP');
     // The timer runs after `fg`.
-    setTimeout(resume, 50);
+    await sleep(50);
+    process.on('SIGTSTP', onSignal);
   }
-  suspendOnSignal();
-
-  const running = openDebugger(
-    terminal,
-    {
-      opened,
-      examples: () => examples(options),
-      files: filesBeside(opened?.file ? file : undefined),
-      typesetter: printer.out,
-    },
-    () => suspend(WHOLE_GROUP),
-  );
+  process.on('SIGTSTP', onSignal);
+  const { style } = printer.out;
+  const running = openDebugger({
+    ...{ stdin, stdout: process.stdout, opened, edit },
+    style: { ...style, ascii: style.ascii || isLegacyLocale() },
+    examples: once(() => examples(options)),
+    files: filesBeside(opened?.file?.path),
+    stop: process.platform === 'win32' ? undefined : () => stop(WHOLE_GROUP),
+  });
   await running.closed;
   return EXIT_CODES.finished;
+}
+
+/** A locale that names no encoding says nothing, and then the terminal itself is asked. */
+function isLegacyLocale(): boolean {
+  const { LC_ALL, LC_CTYPE, LANG } = process.env;
+  return /\.(?!utf-?8)/i.test(LC_ALL || LC_CTYPE || LANG || '');
 }
 
 /** With a pipe on standard input, the keys still come from the terminal. */
@@ -79,36 +78,35 @@ function keyboardOrRefuse(file = 'FILE'): ReadStream {
   }
 }
 
-async function open({ file, lang, input: text, maxSteps }: FileOptions): Promise<Opened> {
-  const opened = await openProgram(file, lang);
-  const { program, saved } = opened;
+async function open({ file, eval: code, lang, input: text, maxSteps }: Options): Promise<Opened | undefined> {
+  if (file !== undefined && code !== undefined) throw new UsageError('give a file or -e, not both');
+  if (file === undefined && code === undefined) return undefined;
+  const opened =
+    file === undefined
+      ? { program: load(languageNamed(lang ?? 'k-'), 'program', code ?? '') }
+      : await openProgram(file, lang);
+  const { program, saved }: ProgramFile = opened;
   const isPiped = !process.stdin.isTTY && process.stdout.isTTY && file !== STANDARD_INPUT && !saved;
   const piped = isPiped && text === undefined ? await readStandardInput() : '';
-  let session = new Session(program, givenInput(opened, text ?? (piped || undefined)), runOptions(maxSteps));
-  if (saved) {
-    session.restore(saved);
-    return { session, step: saved.step };
-  }
-  if (file === STANDARD_INPUT) return { session };
+  const isSource = file !== undefined && file !== STANDARD_INPUT && !saved;
+  const input = givenInput(opened, text ?? (piped || undefined));
+  return { program, saved, input, options: runOptions(maxSteps), file: isSource ? sourceFile(file, lang) : undefined };
+}
 
-  function watch(onChange: () => void): () => void {
-    watchFile(file, { interval: 300, persistent: false }, onChange);
-    return () => unwatchFile(file, onChange);
-  }
-  function reload(): Session {
+const sourceFile = (path: string, lang: string | undefined): SourceFile => ({
+  path,
+  watch(onChange) {
+    watchFile(path, { interval: 300, persistent: false }, onChange);
+    return () => unwatchFile(path, onChange);
+  },
+  read() {
     try {
-      session = new Session(
-        programIn(file, readTextFile(file), lang).program,
-        session.timeline.input.copy(),
-        runOptions(maxSteps),
-      );
-      return session;
+      return programIn(path, readTextFile(path), lang).program;
     } catch (error) {
       throw error instanceof UsageError ? new Refusal(error.message) : error;
     }
-  }
-  return { session, file: { watch, reload } };
-}
+  },
+});
 
 function examples({ input, maxSteps }: Options): Example[] {
   return readExamples(EXAMPLES).map(({ name, language, idea, text }) => ({
@@ -116,11 +114,9 @@ function examples({ input, maxSteps }: Options): Example[] {
     name,
     idea,
     open: () => ({
-      session: new Session(
-        load(language, name, text),
-        input === undefined ? new Input() : Input.of(input),
-        runOptions(maxSteps),
-      ),
+      program: load(language, name, text),
+      input: input === undefined ? new Input() : Input.of(input),
+      options: runOptions(maxSteps),
     }),
   }));
 }

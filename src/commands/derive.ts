@@ -17,7 +17,8 @@ export async function derive(options: Options, printer: Printer): Promise<number
   const study = await Study.open(options);
   const { timeline } = study;
   await study.reach(at);
-  const derivation = await study.ask(() => derivationOf(timeline, { at, depth, size }));
+  const codeWidth = format === 'text' ? Math.max(printer.width - 52, 48) : undefined;
+  const derivation = await study.ask(() => derivationOf(timeline, { at, depth, size, codeWidth }));
   await (format === 'latex'
     ? printer.write(derivationLatex(derivation, fragment))
     : printer.print(derivationText(derivation)));

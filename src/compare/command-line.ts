@@ -1,10 +1,10 @@
 import { UsageError } from '../exit.js';
+import { hasOpenQuote, quotedWordsOf, unquoted } from '../words.js';
 
-/** Splits at spaces outside quotes. No shell is involved, so a path needs no escaping and a backslash is itself. */
+/** The words of `--with`, of which one has `{}` for the program. */
 export function wordsOf(command: string): string[] {
-  const word = /(?:"[^"]*"|'[^']*'|[^\s"'])+/g;
-  if (/["']/.test(command.replace(word, ''))) throw new UsageError('--with has a quote that is never closed');
-  const words = command.match(word) ?? [];
+  if (hasOpenQuote(command)) throw new UsageError('--with has a quote that is never closed');
+  const words = quotedWordsOf(command);
   if (words.length === 0) throw new UsageError('--with needs a command', "for example --with './run {}'");
   const operator = words.find((each) => /^(\|\|?|&&?|;|\d?[<>].*)$/.test(each));
   if (operator !== undefined) {
@@ -13,6 +13,6 @@ export function wordsOf(command: string): string[] {
       'put the command in a script, and pass that',
     );
   }
-  const unquoted = words.map((each) => each.replace(/"([^"]*)"|'([^']*)'/g, '$1$2'));
-  return unquoted.some((each) => each.includes('{}')) ? unquoted : [...unquoted, '{}'];
+  const plain = words.map(unquoted);
+  return plain.some((each) => each.includes('{}')) ? plain : [...plain, '{}'];
 }

@@ -1,5 +1,6 @@
+import type { HeapSlot } from '../../machine/core/presenter.js';
 import type { HeapGraph, HeapNode } from '../../machine/core/teaching/heap.js';
-import { harmless } from '../../tui/text/typesetter.js';
+import { harmless } from '../../machine/core/typesetting/typesetter.js';
 
 /** For Graphviz's HTML-like labels, in which a backslash would also start an escape. */
 const escapeHtml = (text: string): string =>
@@ -7,14 +8,20 @@ const escapeHtml = (text: string): string =>
     .replace(/[&<>"'[\]]/g, (character) => `&#${character.charCodeAt(0)};`)
     .replaceAll('\\', '\\\\');
 
-function nodeOf({ address, title, slots, isGarbage, isElision }: HeapNode): string {
+const GARBAGE_ROW = 3;
+
+function nodeOf({ address, title, slots, isGarbage, isElision }: HeapNode, nodes: readonly HeapNode[]): string {
+  const textOf = ({ text, target }: HeapSlot): string => {
+    const pointed = nodes.find((node) => node.address === target);
+    return pointed && pointed.isGarbage !== isGarbage ? `→ ${pointed.title}` : text;
+  };
   const span = slots.some(({ label }) => label !== '') ? 2 : 1;
   const rows = slots.map(
-    ({ label, text }, index) =>
-      `<tr>${span > 1 ? `<td>${escapeHtml(label)}</td>` : ''}<td port="s${index}">${escapeHtml(text)}</td></tr>`,
+    (slot, index) =>
+      `<tr>${span > 1 ? `<td>${escapeHtml(slot.label)}</td>` : ''}<td port="s${index}">${escapeHtml(textOf(slot))}</td></tr>`,
   );
   const fill = isGarbage || isElision ? 'white' : 'gray92';
-  const head = `<tr><td port="head" colspan="${span}" bgcolor="${fill}">${escapeHtml(title)}${isGarbage ? ' (garbage)' : ''}</td></tr>`;
+  const head = `<tr><td port="head" colspan="${span}" bgcolor="${fill}">${escapeHtml(title)}</td></tr>`;
   const table = `<table border="0" cellborder="1" cellspacing="0" cellpadding="4">${head}${rows.join('')}</table>`;
   return `  n${address} [label=<${table}>${isGarbage ? ', color=gray60, fontcolor=gray50' : ''}];`;
 }
@@ -26,22 +33,43 @@ export function heapDot({ nodes, isCut }: HeapGraph): string {
       `  v${address}_${index} -> n${address}:head;`,
     ]),
   );
-  const pointers = nodes.flatMap(({ address, slots, isGarbage }) =>
-    slots.flatMap(({ target }, index) =>
-      target === undefined
-        ? []
-        : [
-            `  n${address}:s${index}:e -> n${target}:head${target === address ? ':e' : ''}${isGarbage ? ' [color=gray60, style=dashed]' : ''};`,
-          ],
-    ),
+  // Garbage stands apart and pulls on nothing, so that what is live keeps its shape.
+  const isTree = nodes.some(
+    ({ slots, isGarbage }) => !isGarbage && new Set(slots.flatMap(({ target }) => target ?? [])).size > 1,
   );
+  const pointers = nodes.flatMap(({ address, slots, isGarbage }) =>
+    slots.flatMap(({ target, part }, index) => {
+      const pointed = nodes.find((node) => node.address === target);
+      if (pointed === undefined || pointed.isGarbage !== isGarbage) return [];
+      const row = pointed.slots.findIndex(({ label }) => label === part?.label);
+      const side =
+        isTree && index === slots.findIndex((slot) => slot.target !== undefined) && slots.length > 1 ? 'w' : 'e';
+      const end = `${row < 0 ? 'head' : `s${row}`}${target === address ? `:${side}` : ''}`;
+      return [
+        `  n${address}:s${index}:${side} -> n${target}:${end}${isGarbage ? ' [color=gray60, style=dashed]' : ''};`,
+      ];
+    }),
+  );
+  const garbage = nodes.filter(({ isGarbage }) => isGarbage);
+  // Unseen edges wrap the garbage into rows.
+  const rows = garbage
+    .slice(GARBAGE_ROW)
+    .map(({ address }, index) => `  n${garbage[index]?.address} -> n${address} [style=invis];`);
+  const cluster = [
+    '  subgraph cluster_garbage {',
+    '  label="garbage"; color=gray80; fontcolor=gray50;',
+    ...garbage.map((node) => nodeOf(node, nodes)),
+    ...rows,
+    '  }',
+  ];
   const label = isCut ? [`  label="There is more: only ${nodes.length} objects are drawn.";`] : [];
   return [
     'digraph heap {',
-    '  rankdir=LR;',
+    isTree ? '  ordering=out;' : '  rankdir=LR;',
     '  node [shape=plain, fontname="Helvetica"];',
     ...label,
-    ...nodes.map(nodeOf),
+    ...nodes.filter(({ isGarbage }) => !isGarbage).map((node) => nodeOf(node, nodes)),
+    ...(garbage.length > 0 ? cluster : []),
     ...names,
     ...pointers,
     '}',

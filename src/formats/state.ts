@@ -1,10 +1,10 @@
 import type { Language } from '../../machine/core/language.js';
 import type { Configuration } from '../../machine/core/runtime/configuration.js';
 import type { Standing } from '../../machine/core/runtime/run.js';
-import { take } from '../../machine/core/sequences.js';
+import { chain, take } from '../../machine/core/sequences.js';
 import { positionOf } from '../../machine/core/syntax/source.js';
 import { mapsTo, textOf } from '../../machine/core/text.js';
-import { cellsWorthShowing, entryOf, frameRows, ruleView } from '../../machine/core/view.js';
+import { cellsWorthShowing, entryOf, ruleView } from '../../machine/core/view.js';
 import type { State } from '../api-types.js';
 import { problemOf } from '../report.js';
 
@@ -29,7 +29,7 @@ export function stateOf(language: Language, { before, config, standing, written 
     premises: ruleView(language, before, config)?.instance ?? [],
     control: textOf(presenter.summary?.(config) ?? presenter.control(config).flat()),
     ...positionOf(config.node),
-    continuation: take(frameRows(language, config), most).map(({ text }) => text),
+    continuation: take(chain(config.kont), most).map((frame) => presenter.frame(config, frame)),
     environment: take(presenter.environment(config, config.env), most).map(({ name, text }) => ({ name, value: text })),
     store: cells.flatMap((cell) =>
       presenter

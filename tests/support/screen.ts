@@ -5,9 +5,9 @@ import xterm from '@xterm/headless';
 import { expect, onTestFinished, vi } from 'vitest';
 import { Session } from '../../machine/core/history/session.js';
 import { Input } from '../../machine/core/runtime/io.js';
+import { Typesetter } from '../../machine/core/typesetting/typesetter.js';
 import { openDebugger } from '../../tui/index.js';
 import { Terminal } from '../../tui/terminal.js';
-import { Typesetter } from '../../tui/text/typesetter.js';
 
 export const KEY = {
   left: '\x1b[D',

@@ -24,7 +24,13 @@ function hintLine({ d, typesetter }: Scene, width: number): Line {
   const { some, always } = hintsOf(d);
   const lineOf = (count: number): Line =>
     typesetter
-      .set([...some.slice(0, count), ...always].flatMap(([key, does]) => [piece('  '), piece(key, 'strong'), piece(` ${does}`, 'faint')]))
+      .set(
+        [...some.slice(0, count), ...always].flatMap(([key, does]) => [
+          piece('  '),
+          piece(key, 'strong'),
+          piece(` ${does}`, 'faint'),
+        ]),
+      )
       .slice(1);
   let count = some.length;
   while (count > 0 && lineWidth(lineOf(count)) > width) count--;
@@ -36,7 +42,6 @@ export function Footer({ lines }: { readonly lines: readonly Line[] }): ReactEle
   return (
     <Box flexDirection="column" flexShrink={0} paddingLeft={1}>
       {lines.map((line, index) => (
-        // biome-ignore lint/suspicious/noArrayIndexKey: rows are places on the screen
         <Styled key={index} line={line} decoration={decoration} />
       ))}
     </Box>

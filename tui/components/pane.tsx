@@ -31,7 +31,8 @@ export function Pane({ view, width, height }: Size & { readonly view: ViewName }
   useMouse(box, ({ kind, x, y }) => {
     const row = rows[y - 1];
     const sign = kind === 'wheel-up' || kind === 'wheel-left' ? -1 : 1;
-    if (kind === 'press') d.point({ kind: 'click', view, row: row?.index, isOnGutter: x <= lineWidth(row?.gutter ?? []) });
+    if (kind === 'press')
+      d.point({ kind: 'click', view, row: row?.index, isOnGutter: x <= lineWidth(row?.gutter ?? []) });
     else if (kind === 'wheel-up' || kind === 'wheel-down') d.point({ kind: 'scroll', view, rows: sign * WHEEL_ROWS });
     else if (kind !== 'drag') d.point({ kind: 'scroll-sideways', view, halves: sign });
   });
@@ -43,14 +44,14 @@ export function Pane({ view, width, height }: Size & { readonly view: ViewName }
     borderDimColor: !isFocused && decoration !== 'none',
     ...(isFocused && decoration === 'colour' && { borderColor: 'cyan' }),
   };
-  const label = (text: string, tone: 'strong' | 'faint'): Line => typesetter.clip([piece(` ${text} `, tone)], room.width - 2);
+  const label = (text: string, tone: 'strong' | 'faint'): Line =>
+    typesetter.clip([piece(` ${text} `, tone)], room.width - 2);
   return (
     <Box ref={box} width={width} height={height} flexShrink={0} flexDirection="column" {...border}>
       <Box position="absolute" top={-1} left={1}>
         <Styled line={label(title, 'strong')} decoration={decoration} />
       </Box>
       {rows.map((row, index) => (
-        // biome-ignore lint/suspicious/noArrayIndexKey: rows are places on the screen
         <Box key={index} height={1} flexShrink={0} justifyContent="space-between">
           <Styled line={[...row.gutter, ...row.line]} decoration={decoration} />
           {row.note.length > 0 && <Styled line={row.note} decoration={decoration} />}
@@ -66,14 +67,19 @@ export function Pane({ view, width, height }: Size & { readonly view: ViewName }
   );
 }
 
-function Footnote({ lines, border }: { readonly lines: readonly Line[]; readonly border: 'classic' | 'single' }): ReactElement {
+function Footnote({
+  lines,
+  border,
+}: {
+  readonly lines: readonly Line[];
+  readonly border: 'classic' | 'single';
+}): ReactElement {
   const { decoration } = useScene().typesetter.style;
   const topOnly = { borderLeft: false, borderRight: false, borderBottom: false, borderDimColor: decoration !== 'none' };
   return (
     <Box flexGrow={1} flexDirection="column" justifyContent="flex-end">
       <Box flexDirection="column" height={4} borderStyle={border} {...topOnly}>
         {lines.map((line, index) => (
-          // biome-ignore lint/suspicious/noArrayIndexKey: rows are places on the screen
           <Styled key={index} line={line} decoration={decoration} />
         ))}
       </Box>

@@ -15,7 +15,10 @@ export function Strip({ view, width }: { readonly view: PaneName; readonly width
   const rest = count > 0 ? latestOutput(d, width - title.length - 4) : [piece(`(${empty})`, 'faint')];
   return (
     <Box ref={box} width={width} height={1} flexShrink={0} paddingLeft={1}>
-      <Styled line={typesetter.clip([piece(`${title}  `, 'strong'), ...rest], width - 1)} decoration={typesetter.style.decoration} />
+      <Styled
+        line={typesetter.clip([piece(`${title}  `, 'strong'), ...rest], width - 1)}
+        decoration={typesetter.style.decoration}
+      />
     </Box>
   );
 }

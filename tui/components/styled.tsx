@@ -1,9 +1,10 @@
 import { Text, type TextProps } from 'ink';
 import { memo, type ReactElement } from 'react';
-import type { Line, Piece, Tone } from '../../machine/core/text.js';
+import type { Line, Tone } from '../../machine/core/text.js';
+import { joinedTones } from '../../machine/core/text.js';
 import { LOOKS, type Style } from '../../machine/core/typesetting/typesetter.js';
 
-export function textProps(tone: Tone, decoration: Style['decoration']): TextProps {
+function textProps(tone: Tone, decoration: Style['decoration']): TextProps {
   const { emphasis, colour } = LOOKS[tone];
   if (decoration === 'none') return {};
   return {
@@ -27,11 +28,10 @@ const isSame = (a: Props, b: Props): boolean =>
 export const Styled = memo(function Styled({ line, decoration }: Props): ReactElement {
   return (
     <Text wrap="truncate">
-      {runsOf(line).map(({ text, tone }, index) =>
+      {joinedTones(line).map(({ text, tone }, index) =>
         tone === 'plain' || tone === 'code' ? (
           text
         ) : (
-          // biome-ignore lint/suspicious/noArrayIndexKey: a piece has no identity but its place
           <Text key={index} {...textProps(tone, decoration)}>
             {text}
           </Text>
@@ -40,14 +40,3 @@ export const Styled = memo(function Styled({ line, decoration }: Props): ReactEl
     </Text>
   );
 }, isSame);
-
-/** Joins neighbours of one tone, so that Ink has fewer nodes to keep. */
-function runsOf(line: Line): Piece[] {
-  const runs: Piece[] = [];
-  for (const { text, tone } of line) {
-    const last = runs.at(-1);
-    if (last?.tone === tone) runs[runs.length - 1] = { text: last.text + text, tone };
-    else if (text !== '') runs.push({ text, tone });
-  }
-  return runs;
-}

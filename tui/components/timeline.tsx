@@ -10,7 +10,8 @@ export function Timeline({ width }: { readonly width: number }): ReactElement {
   const columns = width - 2;
   const box = useRef<DOMElement>(null);
   useMouse(box, ({ kind, x }) => {
-    if (kind === 'press' || kind === 'drag') d.point({ kind: 'seek', share: (x - 1) / (columns - 1), isDrag: kind === 'drag' });
+    if (kind === 'press' || kind === 'drag')
+      d.point({ kind: 'seek', share: (x - 1) / (columns - 1), isDrag: kind === 'drag' });
   });
   return (
     <Box ref={box} height={1} flexShrink={0} paddingX={1}>

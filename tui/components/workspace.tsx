@@ -16,9 +16,22 @@ export function Workspace({ width, height }: Size): ReactElement {
   const panes = panesOf(d);
   const isOutputBelow = panes.includes('output') && height < TALL && state.focus !== 'output';
   const side = panes.filter((name) => name !== 'source' && name !== 'rule' && !(name === 'output' && isOutputBelow));
-  const columns = width < WIDE || side.length < 4 ? [side] : [[side[0], side[3]], [side[1], side[2]]] as PaneName[][];
-  const codeWidth = clamp(sourceWidth(d) + 2, Math.round(width * (columns.length > 1 ? 0.36 : 0.5)), Math.round(width * (columns.length > 1 ? 0.5 : 0.56)));
-  const sideWidths = share(width - codeWidth, columns.map(() => ({ least: 0, wanted: width })));
+  const columns =
+    width < WIDE || side.length < 4
+      ? [side]
+      : ([
+          [side[0], side[3]],
+          [side[1], side[2]],
+        ] as PaneName[][]);
+  const codeWidth = clamp(
+    sourceWidth(d) + 2,
+    Math.round(width * (columns.length > 1 ? 0.36 : 0.55)),
+    Math.round(width * (columns.length > 1 ? 0.5 : 0.56)),
+  );
+  const sideWidths = share(
+    width - codeWidth,
+    columns.map(() => ({ least: 0, wanted: width })),
+  );
 
   // Where control is the whole configuration, the rule needs the whole width.
   const isRuleBelow = d.language.presenter.summary !== undefined;
@@ -33,7 +46,12 @@ export function Workspace({ width, height }: Size): ReactElement {
           {!isRuleBelow && rule}
         </Box>
         {columns.map((views, index) => (
-          <Column key={views[0]} views={views} width={sideWidths[index] as number} height={rest - (isRuleBelow ? ruleHeight : 0)} />
+          <Column
+            key={views[0]}
+            views={views}
+            width={sideWidths[index] as number}
+            height={rest - (isRuleBelow ? ruleHeight : 0)}
+          />
         ))}
       </Box>
       {isRuleBelow && rule}
@@ -60,7 +78,11 @@ function Column({ views, width, height }: Size & { readonly views: readonly Pane
     height,
     views.map((view, index) =>
       isOpen[index]
-        ? { least: 3, wanted: (counts[index] as number) + 2, weight: view === state.focus ? 2 : view === 'environment' ? 1.4 : 1 }
+        ? {
+            least: 3,
+            wanted: (counts[index] as number) + 2,
+            weight: view === state.focus ? 2 : view === 'environment' ? 1.4 : 1,
+          }
         : { least: 1, wanted: 1, weight: 0 },
     ),
   );

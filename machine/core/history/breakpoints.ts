@@ -1,15 +1,13 @@
 import type { Program } from '../language.js';
-import { isReturning, type Registers } from '../runtime/configuration.js';
-import type { Machine, Stop } from '../runtime/machine.js';
-import { countUpTo } from '../sequences.js';
-import { Rejection } from '../syntax/diagnostic.js';
-import { location } from '../text.js';
-import { compileProbe, probeCache, Refusal, refusalOf } from './probe.js';
-import type { Timeline } from './timeline.js';
+import type { Registers } from '../runtime/configuration.js';
+import { lineSpan, lineText, nodesOf } from '../syntax/source.js';
+import { location, shorten } from '../text.js';
+import { Refusal, requireReadable } from './probe.js';
 
 /** A watch is on cells, not on a name, so it fires through any alias. */
 export type Breakpoint =
-  | { readonly kind: 'line'; readonly line: number; readonly condition?: string }
+  | { readonly kind: 'line'; readonly line: number; readonly column?: number; readonly condition?: string }
+  | { readonly kind: 'procedure'; readonly name: string; readonly condition?: string }
   | { readonly kind: 'rule'; readonly name: string }
   | { readonly kind: 'output' }
   | { readonly kind: 'watch'; readonly label: string; readonly address: number; readonly size: number };
@@ -17,7 +15,13 @@ export type Breakpoint =
 export function describeBreakpoint(breakpoint: Breakpoint): string {
   switch (breakpoint.kind) {
     case 'line':
-      return `breakpoint on line ${breakpoint.line}${breakpoint.condition ? ` if ${breakpoint.condition}` : ''}`;
+    case 'procedure': {
+      const where =
+        breakpoint.kind === 'procedure'
+          ? `calls of ${breakpoint.name}`
+          : `line ${breakpoint.line}${breakpoint.column ? `, column ${breakpoint.column}` : ''}`;
+      return `breakpoint on ${where}${breakpoint.condition ? ` if ${breakpoint.condition}` : ''}`;
+    }
     case 'rule':
       return `breakpoint on rule ${breakpoint.name}`;
     case 'output':
@@ -29,20 +33,80 @@ export function describeBreakpoint(breakpoint: Breakpoint): string {
   }
 }
 
-/** Moves down to the nearest line on which something starts. The condition's names are resolved when it is tested. */
-export function lineBreakpoint(
-  { lines, language }: Program,
+/** The same line, procedure, rule or cells. */
+export function isSameBreakpoint(a: Breakpoint, b: Breakpoint): boolean {
+  const keyOf = (each: Breakpoint): string =>
+    JSON.stringify(each, ['kind', 'line', 'column', 'name', 'address', 'size']);
+  return keyOf(a) === keyOf(b);
+}
+
+/** The line beside which it is marked. */
+export function lineOf({ procedures }: Program, breakpoint: Breakpoint): number | undefined {
+  if (breakpoint.kind === 'procedure') return procedures?.find(({ name }) => name === breakpoint.name)?.line;
+  return breakpoint.kind === 'line' ? breakpoint.line : undefined;
+}
+
+const stoppingLines = ({ lines, procedures = [] }: Program): number[] =>
+  [...lines, ...procedures.map(({ line }) => line)].sort((a, b) => a - b);
+
+/** A condition's names are resolved when it is tested. */
+function conditional({ language }: Program, at: Registers, condition: string | undefined): { condition?: string } {
+  if (condition === undefined) return {};
+  requireReadable(language, condition, at);
+  return { condition };
+}
+
+/** Moves down to the nearest line on which something starts. */
+export function lineBreakpoint(program: Program, at: Registers, wanted: number, condition?: string): Breakpoint {
+  const line = stoppingLines(program).find((each) => each >= wanted);
+  if (line === undefined || wanted < 1)
+    throw new Refusal(`nothing starts on line ${wanted}${wanted < 1 ? '' : ' or below it'}`);
+  return { kind: 'line', line, ...conditional(program, at, condition) };
+}
+
+/** Moves to the parenthesis that an expression begins with, or else right to the next expression on the line. */
+export function positionBreakpoint(
+  program: Program,
   at: Registers,
+  line: number,
   wanted: number,
   condition?: string,
 ): Breakpoint {
-  const line = lines[countUpTo(lines, wanted - 1)];
-  if (line === undefined || wanted < 1)
-    throw new Refusal(`nothing starts on line ${wanted}${wanted < 1 ? '' : ' or below it'}`);
-  if (condition === undefined) return { kind: 'line', line };
-  const probe = compileProbe(language, condition, at);
-  if (probe instanceof Rejection && ['lex', 'syntax'].includes(probe.diagnostic.phase)) throw refusalOf(probe);
-  return { kind: 'line', line, condition };
+  const { source, root, language } = program;
+  const { start, end } = lineSpan(source, line);
+  const starts = new Set<number>();
+  for (const node of nodesOf(root)) if (language.canStopAt?.(node) ?? true) starts.add(node.start);
+  let offset = start + Math.max(wanted, 1) - 1;
+  if (!starts.has(offset) && source.text[offset - 1] === '(' && offset > start) offset--;
+  while (offset < end && !starts.has(offset)) offset++;
+  if (offset >= end || line < 1) throw new Refusal(`nothing starts on line ${line} at column ${wanted} or after it`);
+  return { kind: 'line', line, column: offset - start + 1, ...conditional(program, at, condition) };
+}
+
+export const procedureNames = ({ procedures = [] }: Program): string[] => [
+  ...new Set(procedures.map(({ name }) => name)),
+];
+
+export function procedureBreakpoint(program: Program, at: Registers, name: string, condition?: string): Breakpoint {
+  const names = procedureNames(program);
+  if (names.includes(name)) return { kind: 'procedure', name, ...conditional(program, at, condition) };
+  const known = names.length > 0 ? `the procedures are ${shorten(names.join(', '), 120)}` : 'give a line, or `output`';
+  throw new Refusal(`there is no procedure \`${name}\`; ${known}`);
+}
+
+/** For a new version of the program. A breakpoint follows the text of its line, if that is still there. */
+export function carriedOver(breakpoint: Breakpoint, from: Program, to: Program): Breakpoint | undefined {
+  if (breakpoint.kind === 'procedure') return procedureNames(to).includes(breakpoint.name) ? breakpoint : undefined;
+  if (breakpoint.kind !== 'line') return breakpoint;
+  const { line: was, column, ...rest } = breakpoint;
+  const old = lineText(from.source, was);
+  const lines = column === undefined ? stoppingLines(to) : to.source.lineStarts.map((_, index) => index + 1);
+  const same = lines.filter((line) => lineText(to.source, line).trim() === old.trim());
+  const [line] = same.sort((a, b) => Math.abs(a - was) - Math.abs(b - was));
+  if (line !== undefined && column !== undefined)
+    return { ...rest, line, column: column + lineText(to.source, line).search(/\S/) - old.search(/\S/) };
+  const successor = line ?? stoppingLines(to).find((each) => each >= was);
+  return successor === undefined ? undefined : { ...rest, line: successor };
 }
 
 export function ruleBreakpoint({ language }: Program, wanted: string): Breakpoint {
@@ -54,78 +118,4 @@ export function ruleBreakpoint({ language }: Program, wanted: string): Breakpoin
   throw new Refusal(
     `${language.name} has no rule ${wanted}; its rules are ${language.rules.map((rule) => rule.name).join(' ')}`,
   );
-}
-
-export const opensLine = (state: Registers): boolean => !isReturning(state) && state.node.opensLine;
-
-/** Tests a set of breakpoints during one search, and remembers what it has to say about them. */
-export class Sentry {
-  /** Undefined if there is nothing to test, which lets the machine run at full speed. */
-  readonly stop: Stop | undefined;
-  private latest = { step: -1, reason: '' };
-  /** For each condition tried: why it had no answer, or null once it has had one. */
-  private readonly troubles = new Map<string, string | null>();
-
-  constructor(
-    private readonly timeline: Timeline,
-    breakpoints: readonly Breakpoint[],
-  ) {
-    const tests = breakpoints.map((breakpoint) => this.testOf(breakpoint));
-    this.stop = tests.length < 2 ? tests[0] : (machine) => tests.some((test) => test(machine));
-  }
-
-  /** Why the search stopped at `step`, if a breakpoint was the cause. */
-  reasonAt(step: number): string | undefined {
-    return this.latest.step === step ? this.latest.reason : undefined;
-  }
-
-  /** A condition that never once had an answer is probably mistyped, and must not pass in silence. */
-  get trouble(): string | undefined {
-    const [condition, why] = [...this.troubles].find(([, trouble]) => trouble !== null) ?? [];
-    return condition && `the condition ${condition} could never be tested: ${why}`;
-  }
-
-  private testOf(breakpoint: Breakpoint): Stop {
-    const described = describeBreakpoint(breakpoint);
-    const hit = ({ step }: Machine, reason = described): true => {
-      this.latest = { step, reason };
-      return true;
-    };
-    switch (breakpoint.kind) {
-      case 'rule':
-        return (m) => (m.transition?.name === breakpoint.name || m.transition?.within === breakpoint.name) && hit(m);
-      case 'output':
-        return (m) => m.outputAt > 0 && this.timeline.output.steps[m.outputAt - 1] === m.step && hit(m);
-      case 'watch':
-        return (m) => m.cells.wrote(m.step, breakpoint.address, breakpoint.size) && hit(m);
-      case 'line': {
-        const { line, condition } = breakpoint;
-        const holds = condition === undefined ? (): boolean => true : this.conditionOf(condition);
-        return (m) => {
-          const answer = opensLine(m) && m.node.line === line && holds(m);
-          return answer !== false && hit(m, answer === true ? described : `${described}: ${answer}`);
-        };
-      }
-    }
-  }
-
-  /** A condition that gets stuck counts as false. One that runs into a limit stops the search, with the reason. */
-  private conditionOf(condition: string): (machine: Machine) => boolean | string {
-    const probeAt = probeCache(this.timeline.program.language, condition);
-    const fail = (why: string): false => {
-      if (!this.troubles.has(condition)) this.troubles.set(condition, why);
-      return false;
-    };
-    return (machine) => {
-      const probe = probeAt(machine);
-      if (probe instanceof Rejection) return fail(probe.message);
-      const fork = machine.fork();
-      const reading = probe.read(fork);
-      machine.spend(fork.spent);
-      if (fork.halt?.status === 'limit') return fork.halt.message;
-      if (reading?.holds === undefined) return fail(fork.halt?.message ?? `it is ${reading?.text}, not true or false`);
-      this.troubles.set(condition, null);
-      return reading.holds;
-    };
-  }
 }

@@ -1,10 +1,12 @@
+import type { Language } from '../language.js';
 import { type Configuration, isReturning } from '../runtime/configuration.js';
 import type { Stop } from '../runtime/machine.js';
-import { opensLine } from './breakpoints.js';
+import type { Span } from '../syntax/source.js';
+import { opensLine } from './breakpoint-tester.js';
 import type { Job } from './job.js';
 import type { Arrival, Timeline } from './timeline.js';
 
-export type Move = 'step' | 'over' | 'line' | 'out' | 'continue';
+export type Move = 'step' | 'over' | 'line' | 'later-line' | 'out' | 'continue';
 export type Direction = 'forward' | 'backward';
 
 /** Every move stops early at a breakpoint. */
@@ -30,6 +32,10 @@ export function* travel(
   return yield* direction === 'forward' ? timeline.forward(from, stop) : timeline.backward(from, stop);
 }
 
+/** The part of the source that is highlighted, and that `over` passes. */
+export const highlightOf = (language: Language, config: Configuration): Span =>
+  (!isReturning(config) && language.leadOf?.(config.node)) || config.node;
+
 /** An expression is over when a value comes back to the continuation that it started with. */
 export const returnsTo =
   (depth: number): Stop =>
@@ -52,15 +58,26 @@ function goalOf(
     case 'step':
       return 'one step';
     case 'over':
-      // Where control is always a redex, it is over in one step.
-      if (program.language.presenter.derivations.style === 'equations') return 'one step';
-      if (direction === 'forward') return isReturning(from) ? 'one step' : returnsTo(depth);
+      if (program.language.control === 'redex') return 'one step';
+      if (direction === 'forward') return isReturning(from) ? 'one step' : pastHighlight(program.language, from);
       return isReturning(from) ? startsOn(depth) : 'one step';
     case 'line':
       return opensLine;
+    case 'later-line':
+      return (machine) =>
+        machine.calls < calls || (machine.calls === calls && opensLine(machine) && machine.node.line > from.node.line);
     case 'out':
       return calls > 0 ? (machine) => machine.calls < calls : (machine) => machine.depth < depth;
     case 'continue':
       return undefined;
   }
+}
+
+/** Holds when what follows the highlighted part is begun, or else when the whole has its value. */
+function pastHighlight(language: Language, from: Configuration): Stop {
+  const { end } = highlightOf(language, from);
+  const hasValue = returnsTo(from.depth);
+  if (end === from.node.end) return hasValue;
+  return (machine) =>
+    isReturning(machine) ? hasValue(machine) : machine.calls === from.calls && machine.node.start >= end;
 }

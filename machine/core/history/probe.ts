@@ -19,8 +19,14 @@ export function compileProbe(language: Language, text: string, at: Registers): P
   }
 }
 
-export const refusalOf = ({ diagnostic: { phase, message, hint } }: Rejection): Refusal =>
+const refusalOf = ({ diagnostic: { phase, message, hint } }: Rejection): Refusal =>
   new Refusal(hint && (phase === 'lex' || phase === 'syntax') ? `${message} (${hint})` : message);
+
+/** Refuses text that is no expression anywhere. Its names need not be in scope. */
+export function requireReadable(language: Language, text: string, at: Registers): void {
+  const probe = addressIn(text) === undefined ? compileProbe(language, text, at) : undefined;
+  if (probe instanceof Rejection && ['lex', 'syntax'].includes(probe.diagnostic.phase)) throw refusalOf(probe);
+}
 
 function ask<T>(
   language: Language,
@@ -37,9 +43,9 @@ function ask<T>(
   return answer;
 }
 
-export function evaluate(language: Language, text: string, config: Configuration): string {
+export function evaluate(language: Language, text: string, config: Configuration, width?: number): string {
   const address = addressIn(text);
-  if (address === undefined) return ask(language, text, config, (probe, fork) => probe.read(fork)).text;
+  if (address === undefined) return ask(language, text, config, (probe, fork) => probe.read(fork, width)).text;
   const cell = cellAt(config.store, address);
   if (cell === undefined) throw new Refusal(`there is no cell ${location(address)} at this step`);
   return language.presenter.cell(config, cell).at(-1)?.text ?? '';

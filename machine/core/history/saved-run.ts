@@ -16,17 +16,20 @@ export interface SavedRun {
   readonly step: number;
   readonly breakpoints: readonly Breakpoint[];
   readonly marks: readonly Mark[];
+  readonly displays: readonly string[];
 }
 
 const FORMAT = 'kstep-run';
 const VERSION = 1;
 
 export function serialize({ breakpoints: all, marks, ...run }: SavedRun): string {
-  const breakpoints = all.filter(({ kind }) => kind !== 'watch');
+  const breakpoints = all.filter(({ kind }) => kind !== 'watch' && kind !== 'procedure');
+  // In a list of their own, which a kstep that does not know them passes over.
+  const procedures = all.flatMap(({ kind, ...rest }) => (kind === 'procedure' ? [rest] : []));
   const watches = all.flatMap((each) =>
     each.kind === 'watch' ? [{ label: each.label, address: each.address, size: each.size }] : [],
   );
-  return `${JSON.stringify({ format: FORMAT, version: VERSION, ...run, breakpoints, watches, marks }, null, 2)}\n`;
+  return `${JSON.stringify({ format: FORMAT, version: VERSION, ...run, breakpoints, procedures, watches, marks }, null, 2)}\n`;
 }
 
 /** No program in any of the languages starts with a brace and a double quote. */
@@ -49,6 +52,12 @@ export function deserialize(text: string): SavedRun {
   }
   const inputEnded = file.raw('inputEnded');
   if (typeof inputEnded !== 'boolean') throw damaged('"inputEnded" should be true or false');
+  const displays = file.raw('displays') ?? [];
+  if (!Array.isArray(displays) || !displays.every((text) => typeof text === 'string'))
+    throw damaged('"displays" should be a list of strings');
+  const procedures = (file.raw('procedures') === undefined ? [] : file.list('procedures')).map(
+    (fields): Breakpoint => ({ kind: 'procedure', name: fields.text('name'), ...conditionOf(fields) }),
+  );
   const watches = file.list('watches').map(
     (watch): Breakpoint => ({
       kind: 'watch',
@@ -64,7 +73,8 @@ export function deserialize(text: string): SavedRun {
     input,
     inputEnded,
     step: file.count('step'),
-    breakpoints: [...file.list('breakpoints').map(breakpointOf), ...watches],
+    breakpoints: [...file.list('breakpoints').map(breakpointOf), ...procedures, ...watches],
+    displays,
     marks: file.list('marks').map((mark) => ({ name: mark.text('name'), step: mark.count('step') })),
   };
 }
@@ -75,8 +85,16 @@ function breakpointOf(fields: Fields): Breakpoint {
   if (kind === 'rule') return { kind, name: fields.text('name') };
   if (kind !== 'line') throw damaged('the kind of a breakpoint should be "line", "rule" or "output"');
   const line = fields.count('line');
-  return fields.raw('condition') === undefined ? { kind, line } : { kind, line, condition: fields.text('condition') };
+  return {
+    kind,
+    line,
+    ...(fields.raw('column') !== undefined && { column: fields.count('column') }),
+    ...conditionOf(fields),
+  };
 }
+
+const conditionOf = (fields: Fields): { condition?: string } =>
+  fields.raw('condition') === undefined ? {} : { condition: fields.text('condition') };
 
 const damaged = (why: string): Refusal => new Refusal(`this saved run is damaged: ${why}`);
 

@@ -1,9 +1,10 @@
 /** Finds a step at which an expression makes sense, for questions about a name that is not in scope just now. */
+
 import type { Configuration, Registers } from '../runtime/configuration.js';
 import { cellAt } from '../runtime/store.js';
 import { Rejection } from '../syntax/diagnostic.js';
 import type { Job } from './job.js';
-import { addressIn, probeCache, Refusal, refusalOf } from './probe.js';
+import { addressIn, probeCache, Refusal, requireReadable } from './probe.js';
 import type { Timeline } from './timeline.js';
 
 /** The last such configuration, up to `end`. */
@@ -26,7 +27,7 @@ export function* nearestInScope(
   const isInScope = (state: Registers): boolean => !(probeAt(state) instanceof Rejection);
   const probe = probeAt(here);
   if (!(probe instanceof Rejection) || addressIn(text) !== undefined) return here;
-  if (['lex', 'syntax'].includes(probe.diagnostic.phase)) throw refusalOf(probe);
+  requireReadable(timeline.program.language, text, here);
   const later = yield* timeline.forward(timeline.at(here.step), isInScope, until);
   const { config, stopped } = later.stopped ? later : yield* timeline.backward(here, isInScope);
   if (!stopped) throw new Refusal(`\`${text}\` has no value at any step up to ${until}: ${probe.message}`);

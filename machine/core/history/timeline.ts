@@ -52,6 +52,11 @@ export class Timeline {
     return config;
   }
 
+  /** The latest configuration of the grid at or before `step`. It costs no replay. */
+  keptBefore(step: number): Configuration {
+    return step >= this.frontier.step ? this.frontier : this.checkpoints.gridBefore(step);
+  }
+
   /** The configuration one step on, or the same one if the run cannot go on. */
   next(config: Configuration): Configuration {
     this.checkpoints.keepNearby(config);

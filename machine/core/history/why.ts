@@ -37,6 +37,11 @@ export function* writesTo(timeline: Timeline, config: Configuration, { address, 
   }
 }
 
+/** The value being returned at `config`. */
+export function valueCause(timeline: Timeline, config: Configuration, part?: number): Cause {
+  return causeOf(timeline, config, { part }, timeline.program.language.presenter.value(config));
+}
+
 function writeOf(timeline: Timeline, cell: Cell): Cause {
   const { language } = timeline.program;
   const after = timeline.at(cell.stamp);
@@ -67,8 +72,7 @@ function causeOf(timeline: Timeline, after: Configuration, result: Result, value
           const cell = cellAt(before.store, origin.cell);
           return cell ? [writeOf(timeline, cell)] : [];
         }
-        const returning = timeline.at(origin.step);
-        return [causeOf(timeline, returning, { part: origin.part }, language.presenter.value(returning))];
+        return [valueCause(timeline, timeline.at(origin.step), origin.part)];
       }),
   };
 }

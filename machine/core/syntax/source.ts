@@ -86,3 +86,13 @@ export const quote = (span: Span): string => `\`${excerpt(span, 40)}\``;
 /** "the divisor `n` is 0", without the code where it would only repeat the value. */
 export const quoteValue = (role: string, span: Span, value: string): string =>
   `${role} ${excerpt(span).replace(/[() ]/g, '') === value ? '' : `${quote(span)} `}is ${value}`;
+
+/** Every node that a node leads to, in any language: trees are plain data, and only nodes have `opensLine`. */
+export function* nodesOf(root: Node): Generator<Node> {
+  const seen = new Set<object>([root]);
+  for (const each of seen) {
+    if ('opensLine' in each && typeof each.opensLine === 'boolean') yield each as Node;
+    for (const part of Object.values(each))
+      if (typeof part === 'object' && part !== null && part !== root.source) seen.add(part);
+  }
+}

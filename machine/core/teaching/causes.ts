@@ -1,12 +1,16 @@
+import { Refusal } from '../history/probe.js';
 import type { Timeline } from '../history/timeline.js';
-import { type Cause, writesTo } from '../history/why.js';
+import { type Cause, valueCause, writesTo } from '../history/why.js';
 import type { Place } from '../language.js';
 import type { Outline } from '../outline.js';
 import type { Configuration } from '../runtime/configuration.js';
-import { counted, grouped, type Line, piece } from '../text.js';
+import { isReturning } from '../runtime/configuration.js';
+import { once } from '../sequences.js';
+import { counted, grouped, type Line, piece, shorten } from '../text.js';
 
 const WRITES_AT_A_TIME = 10;
 const OPEN_LEVELS = 4;
+const MOST_WRITES = 200;
 
 export interface Explanation {
   readonly question: string;
@@ -45,6 +49,45 @@ export function explain(timeline: Timeline, config: Configuration, label: string
   return { question, roots: [outlineOf(last, 'last', 0), ...(rows.length > 0 ? [history] : [])] };
 }
 
+export function explainValue(timeline: Timeline, config: Configuration): Explanation {
+  const { presenter } = timeline.program.language;
+  if (!presenter.hasValues || config.step === 0)
+    throw new Refusal('no step has returned a value here; ask about a variable');
+  const question = `Why is the value ${presenter.value(config, 40)} at step ${config.step}?`;
+  return { question, roots: [outlineOf(valueCause(timeline, config), 'last', 0)] };
+}
+
+/** `count` writes, from the one with index `first`. */
+export function explainOutput(timeline: Timeline, first: number, count = 1): Explanation {
+  const { output } = timeline;
+  const textOf = (from: number, to: number): string =>
+    shorten(output.text(to, from).replace(/\n$/, ''), 40) || 'a line feed';
+  const roots = output.steps.slice(first, first + Math.min(count, MOST_WRITES)).map((step, index): Outline => {
+    const cause = valueCause(timeline, timeline.at(step));
+    const line = [
+      piece(cause.by?.code ?? '', 'code'),
+      piece(' wrote ', 'faint'),
+      piece(textOf(first + index, first + index + 1), 'literal'),
+    ];
+    return { ...outlineOf(cause, `output ${index}`, count > 3 ? OPEN_LEVELS : 0), line };
+  });
+  return { question: `Why was ${textOf(first, first + count)} written?`, roots };
+}
+
+/** The operand that the failure blames, or else all that the rule had evaluated. */
+export function explainStuck(timeline: Timeline, { step, kont, halt }: Configuration): Explanation {
+  const operands = [kont ? kont.since - 1 : step - 1, step - 1]
+    .map((each) => timeline.at(each))
+    .filter((config) => isReturning(config) && config.kont?.node === kont?.node && isReturning(timeline.at(step - 1)));
+  const blamed = operands.filter(({ node }) => halt && node.start >= halt.span.start && node.end <= halt.span.end);
+  if (operands.length === 0)
+    throw new Refusal('the rule failed on no value that an earlier step returned; d shows how the run got here');
+  const roots = (blamed.length > 0 ? blamed : operands).map((each) =>
+    outlineOf(valueCause(timeline, each), `operand ${each.step}`, 0),
+  );
+  return { question: `Why is the run stuck at step ${step}?`, roots };
+}
+
 /** For an answer that goes by another name: an alias's own cell, or the part of an array that was written last. */
 function remarkOn(label: string, { size }: Place, cell: string | undefined): string {
   if (cell === undefined) return '';
@@ -78,9 +121,4 @@ function lineOf({ cell, value, by }: Cause): Line {
     piece(value, 'literal'),
     ...(by ? [piece('  by ', 'faint'), code] : []),
   ];
-}
-
-function once<T>(compute: () => T): () => T {
-  let result: T | undefined;
-  return () => (result ??= compute());
 }

@@ -35,6 +35,8 @@ export interface Part {
   readonly depth: number;
   /** The most judgments, or the most steps where each has its own. */
   readonly size: number;
+  /** How long program text may be. */
+  readonly codeWidth?: number | undefined;
 }
 
 export function* derivationOf(timeline: Timeline, part: Part): Job<Derivation> {
@@ -86,7 +88,12 @@ export function stepTree(
   };
 }
 
-function* bigStep(timeline: Timeline, style: BigStep, at: Configuration, { depth, size }: Part): Job<Derivation> {
+function* bigStep(
+  timeline: Timeline,
+  style: BigStep,
+  at: Configuration,
+  { depth, size, codeWidth }: Part,
+): Job<Derivation> {
   const start = yield* startOfJudgment(timeline, at);
   const bounds = { size, depth };
   const root = yield* derive(timeline, start, bounds);
@@ -99,7 +106,7 @@ function* bigStep(timeline: Timeline, style: BigStep, at: Configuration, { depth
   );
   function inferenceOf(judgment: Judgment): Inference {
     const { start, end, rule, premises, isCut, failure } = judgment;
-    const conclusion = style.judgment(start, end, legend);
+    const conclusion = style.judgment(start, end, legend, codeWidth);
     const isWhollyCut = premises.length === 0 && judgment !== root;
     const omitted = isWhollyCut ? start.step : (premises.at(-1)?.end ?? start).step + 1;
     const cut = isCut ? [aside(`⋯ cut: see --at ${omitted}`)] : [];

@@ -1,112 +1,113 @@
-/**
- * A heap graph drawn in text. The objects stand in a column, and each object that is pointed at gets one lane to
- * the right of it. Pointers that share an object merge in its lane, and a cycle has a lane that runs upwards.
- */
-import { type Line, piece, shorten, type Tone } from '../text.js';
+/** A heap graph drawn in text, as boxes and arrows. */
+import { counted, type Line, piece, shorten } from '../text.js';
+import { Canvas, type Port } from './canvas.js';
 import type { HeapGraph, HeapNode } from './heap.js';
+import { type Box, layOut } from './heap-layout.js';
 
-interface Row {
-  readonly names: string;
-  readonly box: string;
-  readonly tone: Tone;
-  readonly note: string;
-  /** The node whose arrows arrive at this row, and the node that this row points to. */
-  readonly arrival?: number | undefined;
-  readonly target?: number | undefined;
-}
-
-interface Lane {
-  readonly column: number;
-  readonly top: number;
-  readonly bottom: number;
-  readonly rows: readonly number[];
-}
-
-const WIDEST_SLOT = 34;
-const WIDEST_NAMES = 18;
+/** Around the whole picture, for arrows that go back. */
+const MARGIN = 2;
 
 /** `shown` gives text as it will appear, so that the boxes line up when symbols are spelt out. */
-export function heapPicture({ nodes, isCut }: HeapGraph, shown: (text: string) => string): Line[] {
-  if (nodes.length === 0) return [[piece('The store is empty.', 'faint')]];
-  const slotsOf = ({ slots }: HeapNode): string[] => {
-    const labelWidth = Math.max(...slots.map(({ label }) => label.length));
-    return slots.map(({ label, text }) =>
-      shown(shorten(labelWidth > 0 ? `${label.padEnd(labelWidth)}  ${text}` : text, WIDEST_SLOT)),
-    );
-  };
-  const titleOf = (node: HeapNode): string => shown(shorten(node.title, WIDEST_SLOT));
-  const targets = new Set(nodes.flatMap(({ slots }) => slots.map(({ target }) => target)));
-  const isOneLine = (node: HeapNode): boolean =>
-    node.slots.length === 1 && node.slots[0]?.label === '' && !targets.has(node.address);
-  const oneLine = (node: HeapNode): string => `${titleOf(node)}  ${slotsOf(node)[0]}`;
-  const width = Math.max(
-    ...nodes.flatMap((node) =>
-      (isOneLine(node) ? [oneLine(node)] : [`${titleOf(node)}  `, ...slotsOf(node)]).map(({ length }) => length),
-    ),
-  );
+export function heapPicture(
+  { nodes, isCut, hiddenGarbage }: HeapGraph,
+  width: number,
+  shown: (text: string) => string,
+): Line[] {
+  const remarks = [
+    ...(nodes.length === 0 ? [hiddenGarbage > 0 ? 'Nothing is in reach.' : 'The store is empty.'] : []),
+    ...(isCut ? [`⋯ there is more: only ${nodes.length} objects are drawn`] : []),
+    ...(hiddenGarbage > 0 ? [`${counted(hiddenGarbage, 'cell')} of garbage not drawn`] : []),
+  ].map((text): Line => [piece(text, 'faint')]);
+  if (nodes.length === 0) return remarks;
 
-  const rows = nodes.flatMap((node): Row[] => {
-    const tone: Tone = node.isGarbage ? 'faint' : 'plain';
-    const first = {
-      names: shown(shorten(node.names.join(', '), WIDEST_NAMES)),
-      tone,
-      note: node.isGarbage ? 'garbage' : '',
-    };
-    if (isOneLine(node))
-      return [{ ...first, box: `[ ${oneLine(node).padEnd(width)} ]`, target: node.slots[0]?.target }];
-    const rest = { names: '', tone, note: '' };
-    return [
-      { ...first, box: `╭ ${`${titleOf(node)} `.padEnd(width + 1, '─')}╮`, arrival: node.address },
-      ...slotsOf(node).map((text, index) => ({
-        ...rest,
-        box: `│ ${text.padEnd(width)} │`,
-        target: node.slots[index]?.target,
-      })),
-      { ...rest, box: `╰${'─'.repeat(width + 2)}╯` },
-    ];
-  });
+  const room = width - 2 * MARGIN;
+  const byAddress = new Map(nodes.map((node) => [node.address, node]));
+  const faces = new Map(nodes.map((node) => [node, faceOf(node, byAddress, Math.max(room >> 1, 24), shown)]));
+  const faceAt = (node: HeapNode): string[] => faces.get(node) as string[];
+  const block = layOut(nodes, room, (node) => ({ width: faceAt(node)[0]?.length ?? 0, height: faceAt(node).length }));
+  const boxes = block.boxes.map((box) => ({ ...box, x: box.x + MARGIN, y: box.y + MARGIN }));
+  const canvas = new Canvas(block.width + 2 * MARGIN, block.height + 2 * MARGIN);
+  for (const { node, x, y } of boxes) {
+    for (const [row, text] of faceAt(node).entries())
+      canvas.write(x, y + row, text, node.isGarbage ? 'faint' : 'plain');
+    if (node.names.length > 0) canvas.write(x, y, namesOf(node, shown), 'strong');
+  }
 
-  const lanes = lanesOf(rows);
-  const namesWidth = Math.max(...rows.map(({ names }) => names.length));
-  const lines = rows.map(
-    ({ names, box, tone, note, arrival }, index): Line => [
-      piece(names.padStart(namesWidth), 'strong'),
-      piece(namesWidth === 0 ? '' : names === '' ? '    ' : ' ─▸ ', 'faint'),
-      piece(box, tone),
-      piece(gutter(lanes, index, arrival !== undefined), 'rule'),
-      piece(note && ` ${note}`, 'faint'),
-    ],
+  const arrows = boxes.flatMap((from) =>
+    from.node.slots.flatMap(({ target, part }, index) => {
+      const to = boxes.find(({ node }) => node.address === target && node.isGarbage === from.node.isGarbage);
+      return to ? [{ from, row: from.y + (from.height > 1 ? index + 1 : 0), to, part: part?.label }] : [];
+    }),
   );
-  return isCut ? [...lines, [piece(`⋯ there is more: only ${nodes.length} objects are drawn`, 'faint')]] : lines;
+  // Short arrows first, so that the long ones are those that go around.
+  const lengthOf = ({ from, to }: (typeof arrows)[number]): number =>
+    Math.abs(to.x - from.x) +
+    2 * Math.abs(to.y - from.y) +
+    (to.y < from.y || (to.y === from.y && to.x < from.x) ? 1000 : 0);
+  for (const { from, row, to, part } of arrows.sort((a, b) => lengthOf(a) - lengthOf(b))) {
+    const start = canvas.connect(exitsOf(from, row, to), entrancesOf(to, from, part), `${to.node.address} ${part}`);
+    if (start === undefined) remarks.push([piece(`${from.node.title} also points to ${to.node.title}`, 'faint')]);
+    else if (from.height > 1) canvas.write(start.x + start.heading - 2, row, '●', 'rule');
+  }
+  return [...canvas.lines(), ...remarks];
 }
 
-/** Short lanes lie nearest, and lanes that do not overlap share a column. */
-function lanesOf(rows: readonly Row[]): Lane[] {
-  const spans = rows.flatMap(({ arrival }, index) => {
-    const sources = rows.flatMap(({ target }, source) => (arrival !== undefined && target === arrival ? [source] : []));
-    const all = [index, ...sources];
-    return sources.length === 0 ? [] : [{ rows: all, top: Math.min(...all), bottom: Math.max(...all) }];
+const namesOf = ({ names }: HeapNode, shown: (text: string) => string): string => shown(shorten(names.join(', '), 24));
+
+/** A plain variable takes one row, and anything else a box. */
+function faceOf(
+  node: HeapNode,
+  byAddress: ReadonlyMap<number, HeapNode>,
+  widest: number,
+  shown: (text: string) => string,
+): string[] {
+  const labelWidth = Math.max(...node.slots.map(({ label }) => label.length));
+  const slots = node.slots.map(({ label, text, target }) => {
+    const pointed = byAddress.get(target ?? -1);
+    // Garbage gets no arrows into what is live, which would hide its shape.
+    const value =
+      pointed && pointed.isGarbage !== node.isGarbage
+        ? `→ ${pointed.title}`
+        : pointed && text === 'record'
+          ? '●'
+          : text;
+    return shown(shorten(labelWidth > 0 ? `${label.padEnd(labelWidth)} ${value === '●' ? '' : value}` : value, widest));
   });
-  const lanes: Lane[] = [];
-  for (const span of spans.sort((a, b) => a.bottom - a.top - (b.bottom - b.top))) {
-    const taken = lanes
-      .filter(({ top, bottom }) => top <= span.bottom && bottom >= span.top)
-      .map(({ column }) => column);
-    let column = 0;
-    while (taken.includes(column)) column++;
-    lanes.push({ ...span, column });
-  }
-  return lanes;
+  const title = shown(shorten(node.title, widest)) + (node.isGarbage ? ' garbage' : '');
+  if (node.isElision) return [title];
+  const isPointedAt = [...byAddress.values()].some((each) => each.slots.some(({ target }) => target === node.address));
+  if (slots.length === 1 && labelWidth === 0 && !isPointedAt)
+    return [`${node.names.length > 0 ? `${namesOf(node, shown)} ` : ''}[${title}: ${slots[0]}]`];
+  const inner = Math.max(title.length + 1, ...slots.map(({ length }) => length));
+  return [
+    `╭ ${`${title} `.padEnd(inner + 1, '─')}╮`,
+    ...slots.map((text) => `│ ${text.padEnd(inner)} │`),
+    `╰${'─'.repeat(inner + 2)}╯`,
+  ];
 }
 
-function gutter(lanes: readonly Lane[], row: number, isArrival: boolean): string {
-  const own = lanes.find(({ rows }) => rows.includes(row));
-  let text = own === undefined ? ' ' : isArrival ? '◀' : '●';
-  for (let column = 0; column <= Math.max(-1, ...lanes.map((lane) => lane.column)); column++) {
-    const isCrossing = own !== undefined && column <= own.column;
-    const lane = lanes.find((each) => each.column === column && each.top <= row && each.bottom >= row);
-    const corner = row === own?.top ? '╮' : row === own?.bottom ? '╯' : '┤';
-    text += (isCrossing ? '─' : ' ') + (lane === undefined ? (isCrossing ? '─' : ' ') : lane === own ? corner : '│');
-  }
-  return text;
+function exitsOf({ x, y, width, height }: Box, row: number, to: Box): Port[] {
+  const sides: Port[] = [
+    { x: x + width, y: row, heading: 1 },
+    { x: x - 1, y: row, heading: 3 },
+  ];
+  return height > 1
+    ? sides
+    : [sides[0] as Port, ...(to.y > y + 1 ? [{ x: x + (width >> 1), y: y + 1, heading: 2 } as const] : [])];
+}
+
+/** An arrow to a part ends at that part's row, and one to the whole at the title. */
+function entrancesOf({ node, x, y, width, height }: Box, from: Box, part: string | undefined): Port[] {
+  const index = part === undefined ? -1 : node.slots.findIndex(({ label }) => label === part);
+  const row = y + (height > 1 ? index + 1 : 0);
+  const sides: Port[] = [
+    { x: x - 1, y: row, heading: 1 },
+    { x: x + width, y: row, heading: 3 },
+  ];
+  if (index >= 0) return sides;
+  const top: Port = { x: x + (width >> 1), y: y - 1, heading: 2 };
+  const isChild = y === from.y + from.height + 1;
+  return isChild
+    ? [top, { ...top, x: x + 2 }, { ...top, x: x + width - 3 }]
+    : [...sides, top, { ...top, y: y + height, heading: 0 }];
 }

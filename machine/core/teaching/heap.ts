@@ -1,6 +1,7 @@
 /** The environment and the store as a graph of names, objects and pointers. */
+
 import type { Language } from '../language.js';
-import type { HeapObject } from '../presenter.js';
+import type { HeapObject, HeapSlot } from '../presenter.js';
 import type { Configuration } from '../runtime/configuration.js';
 import { cellAt, cellsFrom } from '../runtime/store.js';
 import { grouped } from '../text.js';
@@ -18,13 +19,25 @@ export interface HeapNode extends HeapObject {
 export interface HeapGraph {
   readonly nodes: readonly HeapNode[];
   readonly isCut: boolean;
+  readonly hiddenGarbage: number;
+}
+
+export interface HeapOptions {
+  /** How many objects of a list are counted before giving up on finding its end. */
+  readonly reach: number;
+  readonly hasGarbage: boolean;
+  /** Draws only what this place leads to. */
+  readonly from?: { readonly label: string; readonly address: number } | undefined;
 }
 
 const MOST_NODES = 60;
-const LIST_HEAD = 3;
+const LIST_HEAD = 6;
 
-/** `reach` is how many objects of a list are counted before giving up on finding its end. */
-export function heapGraph(language: Language, config: Configuration, reach: number): HeapGraph {
+export function heapGraph(
+  language: Language,
+  config: Configuration,
+  { reach, hasGarbage, from }: HeapOptions,
+): HeapGraph {
   const objectAt = (address: number): HeapObject => language.presenter.object(config, address);
   const live = liveCells(language, config);
   const nodes: HeapNode[] = [];
@@ -38,10 +51,13 @@ export function heapGraph(language: Language, config: Configuration, reach: numb
   const variables = [...variablesOf(language, config)]
     .filter(({ address }) => cellAt(config.store, address))
     .slice(0, MOST_NODES);
-  const named = variables.map(({ address }) => objectAt(address)).sort((a, b) => a.address - b.address);
+  const roots = from ? [from].filter(({ address }) => cellAt(config.store, address)) : variables;
+  const named = roots
+    .map(({ address }) => narrowed(objectAt(address), from?.label))
+    .sort((a, b) => a.address - b.address);
   const pointedAtByName = new Set(named.flatMap(targetsOf));
   // A large store is not searched, so what only far callers or further names lead to stays undrawn.
-  let isCut = live === undefined && (config.depth > MOST_FRAMES || variables.length === MOST_NODES);
+  let isCut = !from && live === undefined && (config.depth > MOST_FRAMES || variables.length === MOST_NODES);
 
   function add(object: HeapObject, isElision = false): HeapNode {
     const node = { ...object, names: [], isGarbage: live?.has(object.address) === false, isElision };
@@ -87,17 +103,41 @@ export function heapGraph(language: Language, config: Configuration, reach: numb
   for (const object of homes.values()) add(object);
   for (const object of homes.values()) for (const target of targetsOf(object)) draw(objectAt(target), 1);
   for (const { name, address, isInScope } of variables.toReversed()) {
-    const node = drawnAs.get(objectAt(address).address) as HeapNode;
-    if (node.title !== name && node.slots[0]?.label === '') node.names.push(isInScope ? name : `(${name})`);
+    const node = drawnAs.get(objectAt(address).address);
+    if (node && node.title !== name && node.slots[0]?.label === '') node.names.push(isInScope ? name : `(${name})`);
   }
-  if (live !== undefined) for (const { address } of cellsFrom(config.store)) if (!isCut) draw(objectAt(address), 1);
+  const cells = live && !from ? [...cellsFrom(config.store)] : [];
+  const garbage = cells.filter(({ address }) => !live?.has(address));
+  for (const { address } of [...cells.filter((cell) => live?.has(cell.address)), ...(hasGarbage ? garbage : [])])
+    if (!isCut) draw(objectAt(address), 1);
 
   const redirected = nodes.map((node) => ({
     ...node,
-    slots: node.slots.map(({ label, text, target }) => {
+    slots: withParts(node, nodes).map(({ label, text, target, part }) => {
       const drawn = target === undefined ? undefined : drawnAs.get(target)?.address;
-      return { label, text: target !== undefined && drawn === undefined ? `${text} ⋯` : text, target: drawn };
+      return { label, text: target !== undefined && drawn === undefined ? `${text} ⋯` : text, target: drawn, part };
     }),
   }));
-  return { nodes: redirected, isCut };
+  return { nodes: redirected, isCut, hiddenGarbage: hasGarbage ? 0 : garbage.length };
+}
+
+const isWithin = (part: string, whole: string): boolean =>
+  part === whole || (part.startsWith(whole) && /[.[]/.test(part.charAt(whole.length)));
+
+/** Of a frame that holds several variables, only the one asked for. */
+function narrowed(object: HeapObject, name: string | undefined): HeapObject {
+  const slots = object.slots.filter(({ label }) => name !== undefined && isWithin(label, name));
+  return slots.length > 0 ? { ...object, slots } : object;
+}
+
+/** A part that is pointed at gets a slot of its own, beside the slots that it lies in or that lie in it. */
+function withParts(node: HeapNode, nodes: readonly HeapNode[]): readonly HeapSlot[] {
+  const slots = [...node.slots];
+  for (const { target, part } of nodes.flatMap((each) => each.slots)) {
+    if (target !== node.address || !part || slots.some(({ label }) => label === part.label)) continue;
+    const inner = slots.findIndex(({ label }) => isWithin(label, part.label));
+    const outer = slots.findLastIndex(({ label }) => label.split('[')[0] === part.label.split('[')[0]);
+    slots.splice(inner >= 0 ? inner : outer >= 0 ? outer + 1 : slots.length, 0, part);
+  }
+  return slots;
 }

@@ -8,7 +8,7 @@ import { entryOf } from '../view.js';
 
 export interface Definition {
   readonly name: string;
-  meaning(): string;
+  meaning(most?: number): string;
 }
 
 export const MOST_ITEMS = 10;
@@ -36,32 +36,35 @@ export class Legend implements Names {
     const bindings = take(presenter.environment(config, config.env), MOST_COMPARED).map(
       ({ name, text }) => `${name} ↦ ${text}`,
     );
-    return define(this.environments, bindings.join(), 'σ', () => braces(bindings));
+    return define(this.environments, bindings.join(), 'σ', (most) => braces(bindings, most));
   }
 
   memory(config: Configuration): string {
-    return define(this.memories, config.store.changedAt, 'M', () => this.contents(config));
+    return define(this.memories, config.store.changedAt, 'M', (most) => this.contents(config, most));
   }
 
-  private contents(config: Configuration): string {
+  private contents(config: Configuration, most = MOST_ITEMS): string {
     const { store } = config;
     const { presenter } = this.timeline.program.language;
     const show = (cells: Iterable<Cell>): string =>
-      braces(take(cells, MOST_ITEMS + 1).flatMap((cell) => presenter.cell(config, cell).slice(-1).map(entryOf)));
+      braces(
+        take(cells, most + 1).flatMap((cell) => presenter.cell(config, cell).slice(-1).map(entryOf)),
+        most,
+      );
     if (store.size <= 3) return show(cellsFrom(store));
     const change = show(cellsWrittenAt(store, store.changedAt));
     const previous = this.memories.get(this.timeline.at(store.changedAt - 1).store.changedAt);
     if (previous !== undefined) return previous.name + change;
-    if (store.size <= MOST_ITEMS) return show(cellsFrom(store));
+    if (store.size <= most) return show(cellsFrom(store));
     return `the ${counted(store.size, 'cell')} after step ${grouped(store.changedAt)}, which wrote ${change}`;
   }
 }
 
-function define<Key>(known: Map<Key, Definition>, key: Key, letter: string, meaning: () => string): string {
+function define<Key>(known: Map<Key, Definition>, key: Key, letter: string, meaning: Definition['meaning']): string {
   const definition = known.get(key) ?? { name: letter + subscript(known.size), meaning };
   known.set(key, definition);
   return definition.name;
 }
 
-export const braces = (items: readonly string[]): string =>
-  `{${[...items.slice(0, MOST_ITEMS), ...(items.length > MOST_ITEMS ? ['…'] : [])].join(', ')}}`;
+export const braces = (items: readonly string[], most = MOST_ITEMS): string =>
+  `{${[...items.slice(0, most), ...(items.length > most ? ['…'] : [])].join(', ')}}`;

@@ -2,10 +2,12 @@
  * The derivation as it stands at one step. It is built outwards from the cursor, along the steps that the frames
  * record, so its cost depends on how much is shown and not on the length of the run.
  */
+
 import { complete, type Job } from '../history/job.js';
 import type { Timeline } from '../history/timeline.js';
 import type { Outline } from '../outline.js';
 import type { BigStep, Equations, PerStep } from '../presenter.js';
+import type { Frame } from '../runtime/configuration.js';
 import { type Configuration, isReturning } from '../runtime/configuration.js';
 import { grouped, type Line, piece } from '../text.js';
 import { stepTree } from './derivation.js';
@@ -24,7 +26,8 @@ interface Enclosing {
   readonly rule: string;
   readonly finished: readonly Judgment[];
   readonly hasEarlier: boolean;
-  readonly pending: readonly string[];
+  /** The frame that waits for that premise, unless it is the last. */
+  readonly frame: Frame | null;
 }
 
 const MOST_FINISHED = 6;
@@ -33,6 +36,8 @@ const MOST_STEPS = 40;
 const MOST_REMEMBERED = 150;
 /** A judgment this short is derived while a frame is drawn. */
 const SHORT = 2000;
+/** About how much of a row goes to the rule, the environment, the memories, the value and the step. */
+const AROUND_CODE = 46;
 
 export class LiveDerivation {
   private readonly enclosings = new Map<number, Enclosing>();
@@ -41,9 +46,9 @@ export class LiveDerivation {
   constructor(private readonly timeline: Timeline) {}
 
   /** `levels` is how many open judgments to show around the cursor. */
-  at(config: Configuration, levels: number): Snapshot {
+  at(config: Configuration, levels: number, width: number): Snapshot {
     const style = this.timeline.program.language.presenter.derivations;
-    if (style.style === 'big-step') return this.tree(style, config, levels);
+    if (style.style === 'big-step') return this.tree(style, config, levels, width);
     const here = config.halt ? config.step - 1 : config.step;
     const first = Math.max(here - MOST_STEPS, 0);
     const configs = [this.timeline.at(first)];
@@ -52,14 +57,16 @@ export class LiveDerivation {
     return { roots: [...(first > 0 ? [aside('earlier', '⋯ earlier steps', first)] : []), ...rows, ...failure(config)] };
   }
 
-  private tree(style: BigStep, config: Configuration, levels: number): Snapshot {
+  private tree(base: BigStep, config: Configuration, levels: number, width: number): Snapshot {
     const here = config.halt ? this.timeline.at(config.step - 1) : config;
     const start = isReturning(here) ? this.timeline.at(here.kont?.since ?? 0) : here;
     const justFinished = isReturning(here) ? this.finished(start, here) : undefined;
     const spine: Enclosing[] = [];
     for (let inner = start; inner.step > 0 && spine.length < levels; inner = (spine.at(-1) as Enclosing).start) {
-      spine.push(this.enclosing(style, inner));
+      spine.push(this.enclosing(inner));
     }
+    const room = Math.max(width - 2 * spine.length - AROUND_CODE, 16);
+    const style: BigStep = { ...base, judgment: (from, to, names) => base.judgment(from, to, names, room) };
 
     const shown = [...spine.flatMap(({ finished }) => finished), ...(justFinished ? [justFinished] : [])];
     const starts = [start, ...spine.map((each) => each.start)];
@@ -90,10 +97,12 @@ export class LiveDerivation {
           },
         ];
     let roots: Outline[] = innermost;
-    for (const { start: at, rule, finished, hasEarlier, pending } of spine) {
+    for (const { start: at, rule, finished, hasEarlier, frame } of spine) {
       const earlier = hasEarlier ? [aside(`before ${at.step}`, '⋯ earlier premises', finished[0]?.start.step)] : [];
       const done = finished.map((judgment) => this.outline(style, legend, judgment, false));
-      const waiting = pending.map((text, index) => aside(`pending ${at.step} ${index}`, `○ to prove: ${text}`));
+      const waiting = (frame ? style.pending(frame, room + 20) : []).map((text, index) =>
+        aside(`pending ${at.step} ${index}`, `○ to prove: ${text}`),
+      );
       roots = [open(at, rule, [earlier, done, roots, waiting].flat())];
     }
     const outermost = (starts.at(-1) as Configuration).step;
@@ -104,7 +113,7 @@ export class LiveDerivation {
   }
 
   /** The judgment of which the one opening at `inner` is a premise. */
-  private enclosing(style: BigStep, inner: Configuration): Enclosing {
+  private enclosing(inner: Configuration): Enclosing {
     return remembered(this.enclosings, inner.step, () => {
       const finished: Judgment[] = [];
       let config = this.timeline.at(inner.step - 1);
@@ -115,13 +124,13 @@ export class LiveDerivation {
         finished.unshift(this.finished(this.timeline.next(previous), config));
         config = previous;
       }
-      const pending = inner.kont?.since === inner.step ? style.pending(inner.kont) : [];
+
       return {
         start,
         rule: ruleName(this.timeline.program.language, inner.transition),
         finished,
         hasEarlier: isReturning(config),
-        pending,
+        frame: inner.kont?.since === inner.step ? inner.kont : null,
       };
     });
   }

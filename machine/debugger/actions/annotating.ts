@@ -1,8 +1,8 @@
 /** Breakpoints, watches, marks and displays. */
+
 import { type Breakpoint, describeBreakpoint, isSameBreakpoint } from '../../core/history/breakpoints.js';
-import { compileProbe, addressIn, Refusal, refusalOf } from '../../core/history/probe.js';
+import { Refusal, requireReadable } from '../../core/history/probe.js';
 import { nearestInScope } from '../../core/history/scope-search.js';
-import { Rejection } from '../../core/syntax/diagnostic.js';
 import type { Debugger } from '../debugger.js';
 import { cellsOf, scopeOf } from './scope.js';
 
@@ -53,8 +53,7 @@ export function toggleMark(d: Debugger): void {
 
 /** Its names need not be in scope yet. */
 export function display(d: Debugger, text: string): void {
-  const probe = addressIn(text) === undefined ? compileProbe(d.language, text, d.cursor) : undefined;
-  if (probe instanceof Rejection && ['lex', 'syntax'].includes(probe.diagnostic.phase)) throw refusalOf(probe);
+  requireReadable(d.language, text, d.cursor);
   d.updateRun({ displays: [...d.run.displays.filter((each) => each !== text), text] });
   d.say(`Pinned ${text}. :undisplay removes it.`);
 }

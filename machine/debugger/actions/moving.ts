@@ -1,9 +1,12 @@
-import { type Breakpoint, BreakpointTester } from '../../core/history/breakpoints.js';
+import { BreakpointTester } from '../../core/history/breakpoint-tester.js';
+import type { Breakpoint } from '../../core/history/breakpoints.js';
 import type { Job } from '../../core/history/job.js';
 import { type Direction, type Move, travel } from '../../core/history/moves.js';
 import { Refusal } from '../../core/history/probe.js';
+import type { Arrival } from '../../core/history/timeline.js';
 import type { Configuration } from '../../core/runtime/configuration.js';
 import { isIntegerWord } from '../../core/runtime/io.js';
+import type { Stop } from '../../core/runtime/machine.js';
 import { countUpTo } from '../../core/sequences.js';
 import { counted, grouped } from '../../core/text.js';
 import type { Debugger } from '../debugger.js';
@@ -30,7 +33,9 @@ export function move(d: Debugger, kind: Move, direction: Direction, times = 1): 
     const tester = new BreakpointTester(d.timeline, d.run.breakpoints);
     if (kind === 'continue') from = d.cursor;
     for (;;) {
-      const { config, stopped } = yield* travel(d.timeline, from, kind, direction, tester.stop);
+      const { config, stopped } = yield* kind === 'over'
+        ? over(d, from, direction, tester.stop)
+        : travel(d.timeline, from, kind, direction, tester.stop);
       const breakpoint = tester.reasonAt(config.step);
       if (!stopped || --left === 0 || (breakpoint !== undefined && kind !== 'continue'))
         return { config, fellShort: !stopped, breakpoint, trouble: tester.trouble };
@@ -38,6 +43,20 @@ export function move(d: Debugger, kind: Move, direction: Direction, times = 1): 
       yield config.step;
     }
   });
+}
+
+/** Several steps lead to the same next statement, so going back retraces what was done, as far as that is known. */
+function* over(d: Debugger, from: Configuration, direction: Direction, stop: Stop | undefined): Job<Arrival> {
+  const { overs } = d.run;
+  const trail = overs.at(-1) === from.step ? overs : [from.step];
+  if (direction === 'backward' && trail.length > 1) {
+    d.updateRun({ overs: trail.slice(0, -1) });
+    return { config: d.timeline.at(trail.at(-2) as number), stopped: true };
+  }
+  const arrival = yield* travel(d.timeline, from, 'over', direction, stop);
+  const { step: reached } = arrival.config;
+  if (reached > from.step) d.updateRun({ overs: [...trail.slice(-MOST_JUMPS), reached] });
+  return arrival;
 }
 
 /** Single steps, taken as one search so that a large count is as quick as any other move. */
@@ -128,6 +147,7 @@ export function retypeInput(d: Debugger): void {
       cursor: config,
       marks: d.run.marks.filter((mark) => mark.step <= config.step),
       jumps: d.run.jumps.filter((jump) => jump <= config.step),
+      overs: [],
     });
     d.show(undefined);
     step(d, 'forward');

@@ -33,7 +33,7 @@ export function open(d: Debugger, opened: Opened, { step, breakpoints, marks, di
   d.stopWatching?.();
   d.viewports.clear();
   d.loaded = new Loaded(opened);
-  const run = { cursor: d.timeline.frontier, breakpoints, marks, displays, jumps: [], isStale: false };
+  const run = { cursor: d.timeline.frontier, breakpoints, marks, displays, jumps: [], overs: [], isStale: false };
   d.update({ run, page: undefined, focus: 'source', isZoomed: false, positions: {}, firstCell: undefined, search: '' });
   d.stopWatching = opened.file?.watch(() => d.act(() => checkFile(d)));
 
@@ -103,8 +103,14 @@ export function reload(d: Debugger): void {
 function restart(d: Debugger, program: Program): void {
   const { opened, timeline } = d.loaded as Loaded;
   const { breakpoints, displays } = d.run;
-  const carried = breakpoints.flatMap((each) => (each.kind !== 'watch' && carriedOver(each, opened.program, program)) || []);
-  open(d, { ...opened, program, input: opened.input.copy(), saved: undefined }, { ...FRESH, breakpoints: carried, displays });
+  const carried = breakpoints.flatMap(
+    (each) => (each.kind !== 'watch' && carriedOver(each, opened.program, program)) || [],
+  );
+  open(
+    d,
+    { ...opened, program, input: opened.input.copy(), saved: undefined },
+    { ...FRESH, breakpoints: carried, displays },
+  );
   const labels = breakpoints.flatMap((each) => (each.kind === 'watch' ? [each.label] : []));
   d.work(rewatch(d, labels, 2 * timeline.frontier.step + LOOK_AHEAD.steps), (lost) => {
     const loss = lost.length > 0 ? ` Found no ${listed(lost, 'or')} to watch.` : '';

@@ -61,8 +61,19 @@ export const COMMANDS: readonly Command[] = [
     completions: (d) => d.language.transitions.map(({ name }) => name),
     run: (d, name) => setBreakpoint(d, ruleBreakpoint(d.program, name)),
   },
-  { usage: 'watch PLACE', does: 'stop on a write to x, r.next or #3 (that is, ℓ3)', takes: TEXT, completions: names, run: watch },
-  { usage: 'list', does: 'list the breakpoints and watches', takes: NOTHING, run: (d) => d.show({ kind: 'breakpoints' }) },
+  {
+    usage: 'watch PLACE',
+    does: 'stop on a write to x, r.next or #3 (that is, ℓ3)',
+    takes: TEXT,
+    completions: names,
+    run: watch,
+  },
+  {
+    usage: 'list',
+    does: 'list the breakpoints and watches',
+    takes: NOTHING,
+    run: (d) => d.show({ kind: 'breakpoints' }),
+  },
   {
     usage: 'delete N',
     does: 'remove the one with that number in the list',
@@ -85,15 +96,32 @@ export const COMMANDS: readonly Command[] = [
   { usage: 'mark NAME', does: 'mark this step', takes: WORD, run: mark },
   { usage: 'save FILE', does: 'save the run; `kstep FILE` reopens it here', takes: /^"?(.+?)"?$/, run: save },
   { usage: 'quit', does: 'leave kstep', takes: NOTHING, run: (d) => d.host.quit() },
-  { usage: 'display EXPR', does: 'pin an expression’s value on the screen', takes: TEXT, completions: names, run: display },
+  {
+    usage: 'display EXPR',
+    does: 'pin an expression’s value on the screen',
+    takes: TEXT,
+    completions: names,
+    run: display,
+  },
   { usage: 'plot PLACE', does: 'draw a number’s history over the run', takes: TEXT, completions: names, run: plot },
   { usage: 'next [N]', does: 'as n', takes: COUNT, run: (d, n = '1') => move(d, 'over', 'forward', Number(n)) },
   { usage: 'step [N]', does: 'as s', takes: COUNT, run: (d, n = '1') => move(d, 'line', 'forward', Number(n)) },
   { usage: 'finish', does: 'as o', takes: NOTHING, run: (d) => move(d, 'out', 'forward') },
   { usage: 'continue [N]', does: 'as c', takes: COUNT, run: (d, n = '1') => move(d, 'continue', 'forward', Number(n)) },
-  { usage: 'until [WHERE]', does: 'run to a line, or else to a later line of this call', takes: /^(\S+)?$/, run: until },
+  {
+    usage: 'until [WHERE]',
+    does: 'run to a line, or else to a later line of this call',
+    takes: /^(\S+)?$/,
+    run: until,
+  },
   { usage: 'bt', does: 'zoom in on the call stack', takes: NOTHING, run: backtrace },
-  { usage: 'undisplay [EXPR]', does: 'unpin it, or all', takes: ANY_TEXT, completions: (d) => d.run.displays, run: undisplay },
+  {
+    usage: 'undisplay [EXPR]',
+    does: 'unpin it, or all',
+    takes: ANY_TEXT,
+    completions: (d) => d.run.displays,
+    run: undisplay,
+  },
   { usage: 'help', does: 'this help', takes: /^.*$/, run: (d) => d.press('?') },
   {
     usage: 'heap [PLACE]',
@@ -106,7 +134,8 @@ export const COMMANDS: readonly Command[] = [
 
 const nameOf = ({ usage }: Command): string => usage.split(' ')[0] as string;
 
-const commandsStarting = (name: string): Command[] => COMMANDS.filter((each) => nameOf(each).startsWith(name.toLowerCase()));
+const commandsStarting = (name: string): Command[] =>
+  COMMANDS.filter((each) => nameOf(each).startsWith(name.toLowerCase()));
 
 export function askForCommand(d: Debugger, start = ''): void {
   function completions(text: string): readonly string[] {
@@ -122,7 +151,8 @@ function runCommand(d: Debugger, text: string): void {
   d.update({ commandHistory: [...d.state.commandHistory.slice(-200), text] });
   const [, name = '', rest = ''] = /^(\S+)\s*(.*)$/.exec(/^[+-]?\d/.test(text) ? `goto ${text}` : text) ?? [];
   const [command, ...others] = commandsStarting(name);
-  if (command === undefined) throw new Refusal(`there is no command \`${name}\`; press ? for the keys and the commands`);
+  if (command === undefined)
+    throw new Refusal(`there is no command \`${name}\`; press ? for the keys and the commands`);
   const groups = command.takes.exec(rest);
   if (groups !== null) command.run(d, ...groups.slice(1));
   else {

@@ -86,7 +86,8 @@ function runBinding(d: Debugger, key: string, count: number | undefined): void {
   const { page } = d.state;
   const binding = KEYS.find(({ keys }) => keys.includes(key));
   if (binding === undefined) throw new Refusal(`the key ${nameOf(key)} does nothing here; ? lists the keys`);
-  if (page && binding.actsOn === 'panes') throw new Refusal(`the key ${nameOf(key)} works on the panes; Esc goes back to them`);
+  if (page && binding.actsOn === 'panes')
+    throw new Refusal(`the key ${nameOf(key)} works on the panes; Esc goes back to them`);
   if (!'+=-'.includes(key)) pause(d);
   if (page && !isLive(page) && binding.actsOn === undefined) d.show(undefined);
   binding.run(d, key, count);

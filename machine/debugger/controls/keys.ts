@@ -139,7 +139,8 @@ function why(d: Debugger): void {
   else if (status === 'stuck' || (isAtValue && d.language.presenter.hasValues)) whyHere(d);
   else {
     askForCommand(d, 'why ');
-    if (status === 'finished' && d.language.presenter.hasValues) d.say('Name a place, or press Enter for the final value.');
+    if (status === 'finished' && d.language.presenter.hasValues)
+      d.say('Name a place, or press Enter for the final value.');
   }
 }
 

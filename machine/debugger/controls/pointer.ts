@@ -9,7 +9,12 @@ import { listingOf } from '../views/index.js';
 
 /** What a mouse or a finger did. */
 export type Gesture =
-  | { readonly kind: 'click'; readonly view: ViewName; readonly row?: number | undefined; readonly isOnGutter?: boolean }
+  | {
+      readonly kind: 'click';
+      readonly view: ViewName;
+      readonly row?: number | undefined;
+      readonly isOnGutter?: boolean;
+    }
   | { readonly kind: 'scroll'; readonly view: ViewName; readonly rows: number }
   | { readonly kind: 'scroll-sideways'; readonly view: ViewName; readonly halves: number }
   /** `share` is how far along the timeline, from 0 to 1. A drag is one jump, from where it began. */

@@ -35,13 +35,17 @@ export function type(d: Debugger, prompt: Prompt, key: string): void {
   if (isOver) d.update({ prompt: undefined });
   else if (key === 'tab') complete(d, prompt);
   else if ([...key].length === 1) insert(d, prompt, key);
-  else d.update({ prompt: question.kind === 'command' && RECALLS[key] ? recalled(d, prompt, RECALLS[key]) : edited(prompt, key) });
+  else
+    d.update({
+      prompt: question.kind === 'command' && RECALLS[key] ? recalled(d, prompt, RECALLS[key]) : edited(prompt, key),
+    });
   if (question.kind === 'confirmation') question.answer(key);
   else if (key === 'enter') question.answer((before + after).trim());
 }
 
 export function insert(d: Debugger, prompt: Prompt, text: string): void {
-  if (prompt.before.length + prompt.after.length + text.length > LONGEST_LINE) d.complain('That is too long for one line.');
+  if (prompt.before.length + prompt.after.length + text.length > LONGEST_LINE)
+    d.complain('That is too long for one line.');
   else d.update({ prompt: { ...prompt, before: prompt.before + text } });
 }
 

@@ -38,7 +38,8 @@ export function headerOf(d: Debugger): { readonly title: Line; readonly status: 
 export function timelineBar({ timeline, run, state }: Debugger, columns: number): Line {
   const last = Math.max(timeline.frontier.step, 1);
   const columnOf = (step: number): number => Math.round((Math.min(step, last) / last) * (columns - 1));
-  const outputsUpTo = (column: number): number => countUpTo(timeline.output.steps, ((column + 0.5) * last) / (columns - 1));
+  const outputsUpTo = (column: number): number =>
+    countUpTo(timeline.output.steps, ((column + 0.5) * last) / (columns - 1));
   const here = columnOf(state.progress ?? run.cursor.step);
   return Array.from({ length: columns }, (_, column): Piece => {
     const mark = run.marks.find(({ step }) => columnOf(step) === column);
@@ -53,7 +54,11 @@ export function messageOf(d: Debugger): Line | undefined {
   const { progress, notice, count, run, prompt } = d.state;
   if (progress !== undefined) return [piece(`Running… at step ${grouped(progress)}. Esc stops here.`, 'rule')];
   if (notice) return [piece(notice.text, notice.isError ? 'error' : 'plain')];
-  if (count) return [piece(String(count), 'strong'), piece('  times the next key, such as l, h or n; G goes to that step', 'faint')];
+  if (count)
+    return [
+      piece(String(count), 'strong'),
+      piece('  times the next key, such as l, h or n; G goes to that step', 'faint'),
+    ];
   const isWaiting = run && !prompt && d.standing.status === 'waiting';
   return isWaiting ? [piece('The next step reads a number. Press → to type it.')] : undefined;
 }
@@ -93,10 +98,24 @@ const FIRST_KEYS: Hints = [
 /** The keys worth knowing just now: `some` as far as there is room for them, and `always` the rest. */
 export function hintsOf(d: Debugger): { readonly some: Hints; readonly always: Hints } {
   const { state } = d;
-  if (state.isPlaying) return { some: [['+ -', 'faster, slower']], always: [['p', 'pause'], ['q', 'quit']] };
+  if (state.isPlaying)
+    return {
+      some: [['+ -', 'faster, slower']],
+      always: [
+        ['p', 'pause'],
+        ['q', 'quit'],
+      ],
+    };
   const own = listingOf(d, activeView(state)).hints ?? [];
   if (state.page) return { some: own, always: [state.run ? ['Esc', 'close'] : ['q', 'quit']] };
   const zoom: Hints[number] = ['z', state.isZoomed ? 'unzoom' : 'zoom'];
-  const some: Hints = own.length > 0 ? [...own, zoom, ['Tab', 'next pane']] : state.isZoomed ? [zoom, ...FIRST_KEYS] : FIRST_KEYS;
-  return { some, always: [['?', 'help'], ['q', 'quit']] };
+  const some: Hints =
+    own.length > 0 ? [...own, zoom, ['Tab', 'next pane']] : state.isZoomed ? [zoom, ...FIRST_KEYS] : FIRST_KEYS;
+  return {
+    some,
+    always: [
+      ['?', 'help'],
+      ['q', 'quit'],
+    ],
+  };
 }

@@ -13,18 +13,21 @@ export function displayRows(d: Debugger): ((width: number) => Row)[] {
   const scope = scopeOf(d);
   return d.run.displays.map((text) => (width) => {
     const room = Math.max(width - text.length - 5, 8);
-    const value = valueOf(d, text, scope, room);
+    const value = shownValue(d, text, scope, room);
     const hasWritten = scope.step > 0 && scope.store.changedAt === scope.step;
     return {
       line: [piece('◆ ', 'rule'), piece(text, 'strong'), piece(value.tone === 'faint' ? '  ' : ' = '), value],
-      isChanged: hasWritten && value.tone !== 'faint' && value.text !== valueOf(d, text, d.timeline.at(scope.step - 1), room).text,
+      isChanged:
+        hasWritten &&
+        value.tone !== 'faint' &&
+        value.text !== shownValue(d, text, d.timeline.at(scope.step - 1), room).text,
       why: () => whyPlace(d, text),
       remove: () => undisplay(d, text),
     };
   });
 }
 
-function valueOf({ language }: Debugger, text: string, config: Configuration, width: number): Piece {
+function shownValue({ language }: Debugger, text: string, config: Configuration, width: number): Piece {
   const probe = addressIn(text) === undefined ? compileProbe(language, text, config) : undefined;
   if (probe instanceof Rejection && probe.diagnostic.phase === 'name') return piece('not in scope', 'faint');
   try {

@@ -25,7 +25,9 @@ const USUAL_ROOM: Room = { width: 78, height: 19, typesetter: new Typesetter({ d
 
 /** A language has only the panes that it has a use for. */
 export const panesOf = ({ language }: Debugger): PaneName[] =>
-  (Object.keys(PANES) as PaneName[]).filter((name) => name === 'source' || name === 'rule' || name in language.presenter.panes);
+  (Object.keys(PANES) as PaneName[]).filter(
+    (name) => name === 'source' || name === 'rule' || name in language.presenter.panes,
+  );
 
 const made = new WeakMap<State, Map<string, Listing>>();
 
@@ -34,7 +36,8 @@ export function listingOf(d: Debugger, view: ViewName, room = d.viewports.get(vi
   const isLaidOut = view === 'page' || view === 'rule';
   const key = isLaidOut ? `${view} ${room.width} ${room.height} ${room.typesetter.characters('→')}` : view;
   const known = made.get(d.state) ?? new Map<string, Listing>();
-  const listing = known.get(key) ?? (view === 'page' ? pageListing(d, d.state.page as Page, room) : PANES[view](d, room));
+  const listing =
+    known.get(key) ?? (view === 'page' ? pageListing(d, d.state.page as Page, room) : PANES[view](d, room));
   made.set(d.state, known.set(key, listing));
   return listing;
 }

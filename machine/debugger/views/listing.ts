@@ -71,7 +71,8 @@ export function rowsFor<T>(
 ): Pick<Listing, 'count' | 'rows'> {
   return {
     count: items.length,
-    rows: (from, count, width) => items.slice(from, from + count).map((item, index) => rowOf(item, width, from + index)),
+    rows: (from, count, width) =>
+      items.slice(from, from + count).map((item, index) => rowOf(item, width, from + index)),
   };
 }
 

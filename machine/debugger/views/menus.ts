@@ -13,7 +13,11 @@ export function exampleMenu(d: Debugger): Listing {
   return {
     title: 'Examples',
     ...rowsFor(examples, ({ language, name, idea, open }) => ({
-      line: [piece(language.padEnd(widthOf('language')), 'rule'), piece(name.padEnd(widthOf('name')), 'strong'), piece(idea)],
+      line: [
+        piece(language.padEnd(widthOf('language')), 'rule'),
+        piece(name.padEnd(widthOf('name')), 'strong'),
+        piece(idea),
+      ],
       enter: () => openExample(d, open()),
     })),
     hints: [

@@ -1,12 +1,13 @@
-import { explainOutput } from '../../core/teaching/causes.js';
 import { countUpTo } from '../../core/sequences.js';
+import { explainOutput } from '../../core/teaching/causes.js';
 import { type Line, piece } from '../../core/text.js';
 import { showWhy } from '../actions/asking.js';
 import { goTo } from '../actions/moving.js';
 import type { Debugger } from '../debugger.js';
 import type { Listing, Row } from './listing.js';
 
-const hasJustWritten = ({ timeline, cursor }: Debugger): boolean => timeline.output.steps[cursor.outputAt - 1] === cursor.step;
+const hasJustWritten = ({ timeline, cursor }: Debugger): boolean =>
+  timeline.output.steps[cursor.outputAt - 1] === cursor.step;
 
 export function output(d: Debugger): Listing {
   const { cursor, timeline } = d;
@@ -21,7 +22,8 @@ export function output(d: Debugger): Listing {
       line: [piece(text)],
       isChanged: index === count - 1 && hasJustWritten(d),
       enter: () => goTo(d, step),
-      why: () => showWhy(d, explainOutput(timeline, firstWriteOf(index), firstWriteOf(index + 1) - firstWriteOf(index))),
+      why: () =>
+        showWhy(d, explainOutput(timeline, firstWriteOf(index), firstWriteOf(index + 1) - firstWriteOf(index))),
     };
   }
 

@@ -23,7 +23,10 @@ export function pageListing(d: Debugger, page: Page, room: Room): Listing {
   const { typesetter } = room;
   const width = room.width - 2;
   const wrapped = (title: string, lines: readonly Line[], indent = 2): Listing => ({
-    ...textListing(title, lines.flatMap((line) => typesetter.wrap(line, width, indent))),
+    ...textListing(
+      title,
+      lines.flatMap((line) => typesetter.wrap(line, width, indent)),
+    ),
     hints: SCROLLING,
   });
   switch (page.kind) {
@@ -57,7 +60,11 @@ export function pageListing(d: Debugger, page: Page, room: Room): Listing {
 }
 
 function heap({ language, cursor, state }: Debugger, from: Cells | undefined, { width, typesetter }: Room): Listing {
-  const graph = heapGraph(language, cursor, { reach: LIST_REACH, hasGarbage: state.showsGarbage, ...(from && { from }) });
+  const graph = heapGraph(language, cursor, {
+    reach: LIST_REACH,
+    hasGarbage: state.showsGarbage,
+    ...(from && { from }),
+  });
   const lines = heapPicture(graph, width - 2, (text) => typesetter.characters(text));
   const garbage = graph.hiddenGarbage > 0 ? `show ${counted(graph.hiddenGarbage, 'garbage cell')}` : 'garbage';
   return {

@@ -50,7 +50,8 @@ function linesOf(d: Debugger, before: Configuration, after: Configuration, form:
   function transition(from: Configuration, to: Configuration, says: 'notation' | 'values'): Line[] {
     if (to.transition === null) return [];
     const name = piece(titleOf(to.transition), 'rule');
-    if (to.halt) return text([name, piece(`  ${to.halt.status === 'stuck' ? 'gets stuck' : 'reaches a limit'}`, 'error')]);
+    if (to.halt)
+      return text([name, piece(`  ${to.halt.status === 'stuck' ? 'gets stuck' : 'reaches a limit'}`, 'error')]);
     const values = presenter.instance(from, to, (inner * form.rows) >> 1).join(', ');
     const head = text([name, piece(values && '  '), piece(values)], form.rows + 1);
     return says === 'values' ? head : [...head, ...notation(to.transition.notation)];
@@ -63,7 +64,10 @@ function linesOf(d: Debugger, before: Configuration, after: Configuration, form:
   }
 
   const control = presenter.control(cursor, inner * form.rows - 10);
-  const now = labelled(piece('now', 'strong'), control.flatMap((line) => text(line, form.rows)));
+  const now = labelled(
+    piece('now', 'strong'),
+    control.flatMap((line) => text(line, form.rows)),
+  );
   if (problem) {
     const hint = problem.hint ? labelled(piece('hint', 'faint'), text([piece(problem.hint, 'faint')])) : [];
     const word = piece(status === 'stuck' ? 'Stuck: ' : 'Limit: ', 'error');

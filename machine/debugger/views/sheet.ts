@@ -35,7 +35,8 @@ export function sheetOf(d: Debugger, view: ViewName, room: Room): Sheet {
   const height = Math.max(room.height - (listing.footnote ? FOOTNOTE_ROWS + 1 : 0), 1);
   const { left = 0, ...position } = d.state.positions[view] ?? {};
   const anchor = Math.min(position.chosen ?? followed, count - 1);
-  const isChoosing = !listing.isText && (position.chosen !== undefined || (view === 'page' && activeView(d.state) === view));
+  const isChoosing =
+    !listing.isText && (position.chosen !== undefined || (view === 'page' && activeView(d.state) === view));
 
   // Rows that are left over go to long lines, and so does the choice.
   const share = clamp(Math.floor(height / Math.max(count, 1)), 1, MOST_SPARE_ROWS);

@@ -62,8 +62,16 @@ export function source(d: Debugger): Listing {
     count,
     followed: first - 1,
     rows: (from, length, width) => Array.from({ length }, (_, index) => rowOf(from + index + 1, width)),
-    note: (below) => (below > 0 || d.viewports.get('source')?.top ? `line ${(chosen ?? first - 1) + 1} of ${count}` : undefined),
-    hints: chosen === undefined ? [] : [['Enter', 'run to here'], ['b', 'breakpoint'], ['Esc', 'back']],
+    note: (below) =>
+      below > 0 || d.viewports.get('source')?.top ? `line ${(chosen ?? first - 1) + 1} of ${count}` : undefined,
+    hints:
+      chosen === undefined
+        ? []
+        : [
+            ['Enter', 'run to here'],
+            ['b', 'breakpoint'],
+            ['Esc', 'back'],
+          ],
   };
 }
 
@@ -77,7 +85,9 @@ const measures = new WeakMap<Source, { readonly width: number; readonly indent: 
 function measure(text: Source): { readonly width: number; readonly indent: number } {
   const known = measures.get(text);
   if (known) return known;
-  const lines = Array.from({ length: Math.min(lineCount(text), MEASURED_LINES) }, (_, index) => lineText(text, index + 1));
+  const lines = Array.from({ length: Math.min(lineCount(text), MEASURED_LINES) }, (_, index) =>
+    lineText(text, index + 1),
+  );
   const usual = (sizeOf: (line: string) => number): number =>
     lines.map(sizeOf).sort((a, b) => a - b)[Math.floor(lines.length * 0.95)] ?? 0;
   const measured = { width: usual((line) => indentOf(line) + line.trim().length), indent: usual(indentOf) };

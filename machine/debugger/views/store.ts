@@ -34,11 +34,12 @@ export function store(d: Debugger): Listing {
     const here = bound.filter(({ isInScope }) => isInScope).map(({ name }) => name);
     if (note === undefined) return level ? [piece(presenter.object(cursor, cell.address).title, 'faint')] : [];
     const elsewhere = bound.map(({ name }) => name).filter((name) => !here.includes(name));
-    if (here.length > 0) return [piece(here.join(', '), 'rule'), piece(elsewhere.map((name) => `, ${name}`).join(''), 'faint')];
+    if (here.length > 0)
+      return [piece(here.join(', '), 'rule'), piece(elsewhere.map((name) => `, ${name}`).join(''), 'faint')];
     return [piece(elsewhere.length > 0 ? `${elsewhere.join(', ')}, out of scope` : note, 'faint')];
   }
 
-  function rowOf(cell: Cell, width: number): Row {
+  function rowOf(cell: Cell): Row {
     const { address } = cell;
     const text = textOf(cell);
     const isWatched = run.breakpoints.some(
@@ -46,8 +47,8 @@ export function store(d: Debugger): Listing {
     );
     const isGarbage = live?.has(address) === false;
     const names = isGarbage ? [piece(`${text.note ?? ''} garbage`, 'faint')] : namesOf(cell, text);
-    const room = width - text.label.length - 4 - Math.min(names[0]?.text.length ?? 0, width >> 1);
-    const entry = text.size === 0 ? text.label : mapsTo(text.label, presenter.contents(cursor, cell, Math.max(room, 8)));
+
+    const entry = text.size === 0 ? text.label : mapsTo(text.label, text.text);
     const name = variables.find((each) => each.isInScope && each.address === address && text.note)?.name;
     return {
       line: [piece(entry, isGarbage ? 'faint' : 'plain')],
@@ -63,8 +64,8 @@ export function store(d: Debugger): Listing {
     toggle,
     enter: toggle,
   });
-  const cellRow = (cell: Cell) => (width: number) => rowOf(cell, width);
-  const rows = [
+  const cellRow = (cell: Cell) => (): Row => rowOf(cell);
+  const rows: ((width: number) => Row)[] = [
     ...(presenter.panes.environment ? [] : displayRows(d)),
     ...listed.map(cellRow),
     ...(garbage.length > 0 ? [fold, ...(state.showsGarbage ? garbage.map(cellRow) : [])] : []),
@@ -89,13 +90,15 @@ export function store(d: Debugger): Listing {
     rows(from, count, width) {
       const near = rows.slice(from, from + count);
       const far = rest(Math.max(from - rows.length, 0), count - near.length);
-      return [...near, ...far.map(cellRow)].map((row) => row(width));
+      return [...near.map((row) => row(width)), ...far.map(rowOf)];
     },
     empty: 'no cells',
     note(below) {
       const isFoldHidden = below > 0 && garbage.length > 0 && !state.showsGarbage;
       const more = below - Number(isFoldHidden);
-      return [more > 0 && `${grouped(more)} more`, isFoldHidden && `${grouped(garbage.length)} garbage`].filter(Boolean).join(', ');
+      return [more > 0 && `${grouped(more)} more`, isFoldHidden && `${grouped(garbage.length)} garbage`]
+        .filter(Boolean)
+        .join(', ');
     },
     hints: [
       ['↑↓', 'choose'],

@@ -33,7 +33,7 @@ export const callTree = (d: Debugger, config: Configuration, room: Room): Listin
 
 export function derivationTree(d: Debugger, room: Room): Listing {
   // Each level costs two columns of indent.
-  const levels = clamp((room.width - 54) >> 1, 4, 24);
+  const levels = Math.floor(clamp((room.width - 68) / 3, 4, 24));
   const { roots, legend } = (d.loaded as Loaded).derivation.at(d.cursor, levels, widthIn(d, room));
   return {
     ...tree(d, 'Derivation', roots, false),
@@ -42,7 +42,10 @@ export function derivationTree(d: Debugger, room: Room): Listing {
         const names: readonly string[] = textOf(line).match(/[σM][₀-₉]+/g) ?? [];
         const used = legend.definitions.filter(({ name }) => names.includes(name));
         return used.map(({ name, meaning }) =>
-          room.typesetter.clip([piece(` ${name}`, 'strong'), piece(` = ${meaning()}`)], room.width * (used.length > 1 ? 1 : 2)),
+          room.typesetter.clip(
+            [piece(` ${name}`, 'strong'), piece(` = ${meaning(Math.ceil(room.width / 8))}`)],
+            room.width * (used.length > 1 ? 1 : 2),
+          ),
         );
       },
     }),
@@ -63,7 +66,10 @@ function tree(d: Debugger, title: string, roots: readonly Outline[], closesOnJum
   function fold(node: Outline, isOpen: boolean, chosen: number): void {
     const { folds, positions } = d.state;
     const apply = (): void =>
-      d.update({ folds: { ...folds, [node.key]: isOpen }, positions: { ...positions, page: { ...positions.page, chosen } } });
+      d.update({
+        folds: { ...folds, [node.key]: isOpen },
+        positions: { ...positions, page: { ...positions.page, chosen } },
+      });
     if (isOpen && node.prepare) d.work(node.prepare(), apply);
     else apply();
   }
@@ -75,7 +81,10 @@ function tree(d: Debugger, title: string, roots: readonly Outline[], closesOnJum
 
   return {
     title,
-    followed: Math.max(rows.findIndex(({ node }) => node.isCurrent), 0),
+    followed: Math.max(
+      rows.findIndex(({ node }) => node.isCurrent),
+      0,
+    ),
     ...rowsFor(rows, ({ node, guide, depth, isFolded }, _, index): Row => {
       const { children, step, note, returnedAt } = node;
       const toggle = children && ((): void => fold(node, isFolded, index));
@@ -87,7 +96,8 @@ function tree(d: Debugger, title: string, roots: readonly Outline[], closesOnJum
         parentDistance: parent < 0 ? 0 : index - parent,
         toggle,
         enter: step === undefined ? toggle : () => jump(step),
-        why: returnedAt === undefined ? undefined : () => showWhy(d, explainValue(d.timeline, d.timeline.at(returnedAt))),
+        why:
+          returnedAt === undefined ? undefined : () => showWhy(d, explainValue(d.timeline, d.timeline.at(returnedAt))),
       };
     }),
   };

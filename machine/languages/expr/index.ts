@@ -34,6 +34,8 @@ export const expr = defineLanguage<ExprSorts>({
   },
   step,
   reach,
+  control: 'redex',
+  canStopAt: ({ kind }) => kind !== 'literal',
   probe,
   // No step writes a cell, so every question of why ends at the state.
   origins: () => [],

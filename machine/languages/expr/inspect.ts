@@ -23,8 +23,8 @@ export function probe(source: Source, { env }: Registers<ExprSorts>): Probe<Expr
     root.kind === 'access' && root.operands.length === 0 ? env.find(({ name }) => name === root.name) : undefined;
   if (whole !== undefined && whole.shape.length > 0) {
     return {
-      read: (fork) => ({
-        text: showContents(whole.shape, whole.address, (address) => fork.load(address)),
+      read: (fork, width) => ({
+        text: showContents(whole.shape, whole.address, (address) => fork.load(address), width && width >> 1),
         holds: undefined,
       }),
       locate: () => ({ address: whole.address, size: cellCount(whole.shape) }),

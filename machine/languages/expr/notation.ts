@@ -1,4 +1,5 @@
 /** How values and expressions are written. */
+import type { Group } from '../../core/fitting.js';
 import { showInteger } from '../../core/runtime/integer.js';
 import { joined } from '../../core/syntax/printer.js';
 import { type Line, type Piece, piece } from '../../core/text.js';
@@ -25,6 +26,20 @@ export function showContents(
     return `[${[...items, ...(items.length < length ? ['…'] : [])].join(', ')}]`;
   }
   return show(0, address);
+}
+
+export function groupOf(
+  [count, ...inner]: readonly number[],
+  address: number,
+  load: (address: number) => Value | undefined,
+): string | Group {
+  if (count === undefined) return showValue(load(address));
+  return {
+    open: '[',
+    close: ']',
+    count,
+    item: (index) => ['', groupOf(inner, address + index * cellCount(inner), load)],
+  };
 }
 
 const ATOM = PREFIX_POWER + 1;

@@ -1,8 +1,9 @@
+import { fitted } from '../../core/fitting.js';
 import type { Presenter } from '../../core/presenter.js';
 import { cellAt, valueAt } from '../../core/runtime/store.js';
 import { chain, take } from '../../core/sequences.js';
 import { type Line, piece, shorten, textOf } from '../../core/text.js';
-import { showContents, showTerm, showValue } from './notation.js';
+import { groupOf, showContents, showTerm, showValue } from './notation.js';
 import type { ExprConfiguration, ExprSorts } from './state.js';
 import { cellCount, type Variable } from './syntax.js';
 
@@ -10,6 +11,7 @@ const MOST_FRAMES = 100;
 
 export const presenter: Presenter<ExprSorts> = {
   panes: { continuation: 'Context', environment: 'State' },
+  hasValues: true,
   phrase: (node, width) => shorten(textOf(showTerm(node)), width),
   value: ({ value }) => showValue(value),
   control: (config) => [term(config)],
@@ -24,6 +26,13 @@ export const presenter: Presenter<ExprSorts> = {
       const { name, address, shape } = variable;
       yield { name, text: contents(config, variable), address, size: cellCount(shape) };
     }
+  },
+  meaning({ env, store }, { name }, width) {
+    const { shape, address } = env.find((each) => each.name === name) as Variable;
+    return fitted(
+      groupOf(shape, address, (each) => valueAt(store, each)),
+      width,
+    );
   },
   cell: (_, { address, value, owner }) => [{ label: elementName(owner, address), text: showValue(value) }],
   object(config, address) {

@@ -30,6 +30,8 @@ export const imp = defineLanguage<ImpSorts>({
   },
   step,
   reach,
+  control: 'command',
+  canStopAt: ({ kind }) => /^(assign|if|while)$/.test(kind),
   probe,
   origins,
   presenter,

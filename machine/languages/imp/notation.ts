@@ -51,13 +51,14 @@ export function showStatement(root: Statement, width = WIDTH): string {
 }
 
 /** The command in focus inside its nearest `frames` sequences. */
-export function showRemaining({ node, value, kont, depth }: ImpConfiguration, frames = depth): Line {
+export function showRemaining({ node, value, kont, depth }: ImpConfiguration, frames = depth, width = 0): Line {
+  const room = Math.max(width, WIDTH);
   const rests = take(chain(kont), Math.min(frames, MOST_FRAMES)).map(
-    (frame) => `; ${showStatement(frame.node.second)}`,
+    (frame) => `; ${showStatement(frame.node.second, room)}`,
   );
   return [
     piece('('.repeat(Math.max(rests.length - 1, 0)), 'code'),
-    piece(value === SKIP ? 'skip' : showStatement(node), 'focus'),
-    piece(shorten(rests.join(')') + (frames > MOST_FRAMES ? '; …' : ''), WIDTH), 'code'),
+    piece(value === SKIP ? 'skip' : showStatement(node, room), 'focus'),
+    piece(shorten(rests.join(')') + (frames > MOST_FRAMES ? '; …' : ''), room), 'code'),
   ];
 }

@@ -14,18 +14,20 @@ const shown = (value: ImpSorts['value'] | undefined): string => showInteger((val
 
 export const presenter: Presenter<ImpSorts> = {
   panes: { continuation: 'Context (SEQ2)', store: 'Heap' },
+  hasValues: false,
   phrase: showStatement,
   value: () => SKIP,
-  control: (config) => [
-    [piece('s = ', 'faint'), ...showRemaining(config)],
+  control: (config, width = 0) => [
+    [piece('s = ', 'faint'), ...showRemaining(config, config.depth, width)],
     [piece('H = ', 'faint'), piece(showHeap(config))],
   ],
   summary: (config) => [piece(`${showHeap(config)}; `), ...showRemaining(config)],
   instance: (before) => premisesOf(before).map(({ conclusion }) => textOf(conclusion)),
-  frame: (_, { node }) => `□; ${showStatement(node.second)}`,
+  frame: (_, { node }, width) => `□; ${showStatement(node.second, width)}`,
   *environment({ store }) {
     for (const { owner, value, address } of cellsFrom(store)) yield { name: owner, text: shown(value), address };
   },
+  meaning: (_, { text }) => text,
   cell: (_, { owner, value }) => [{ label: owner, text: shown(value) }],
   object: ({ store, env }, address) => ({
     address,

@@ -1,3 +1,4 @@
+import type { Procedure } from '../../core/language.js';
 import type { Diagnostic } from '../../core/syntax/diagnostic.js';
 import { type Recursion, recur, unwind } from '../../core/syntax/recursion.js';
 import { notAProcedure, notAVariable, unbound, wrongArity } from './faults.js';
@@ -80,7 +81,11 @@ export function compile(root: Expression, outer: readonly Declaration[] = []) {
   }
 
   unwind(visit(root, 0));
-  return { warnings, lines: [...lines].sort((a, b) => a - b) };
+  const declared = Array.from(
+    procedures,
+    ([{ text }, e]): Procedure => ({ name: text, line: e.line, declaration: e, body: e.definition }),
+  );
+  return { warnings, lines: [...lines].sort((a, b) => a - b), procedures: declared };
 }
 
 /** The bindings that the environment will hold at run time, in the same order. */

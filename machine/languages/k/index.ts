@@ -1,7 +1,7 @@
 import { defineLanguage, type Language } from '../../core/language.js';
 import { compile } from './compile.js';
 import { handoutOf } from './handout.js';
-import { origins, probe, reach } from './inspect.js';
+import { leadOf, origins, probe, reach } from './inspect.js';
 import { misconceptions } from './misconceptions.js';
 import { parse } from './parser.js';
 import { parenthesize } from './printer.js';
@@ -21,6 +21,8 @@ function languageOf(dialect: Dialect): Language {
     },
     step: rulesOf(dialect),
     reach,
+    control: 'expression',
+    leadOf,
     probe: (source, at) => probe(source, at, dialect),
     origins,
     presenter,

@@ -1,13 +1,15 @@
 /** What the collector and the debugger ask about a state. */
+
 import type { Origin, Probe, Result } from '../../core/language.js';
 import { Marks, type Reach } from '../../core/runtime/collector.js';
 import type { Registers } from '../../core/runtime/configuration.js';
 import { stepsOf } from '../../core/runtime/operands.js';
 import { chain } from '../../core/sequences.js';
 import { Rejection } from '../../core/syntax/diagnostic.js';
-import type { Source } from '../../core/syntax/source.js';
+import type { Source, Span } from '../../core/syntax/source.js';
+import { tokensIn } from '../../core/syntax/source.js';
 import { compile } from './compile.js';
-import { showContents } from './notation.js';
+import { showContents, showFitted } from './notation.js';
 import { parse } from './parser.js';
 import {
   addressOf,
@@ -19,7 +21,7 @@ import {
   type KSorts,
   type Value,
 } from './state.js';
-import type { Dialect } from './syntax.js';
+import type { Dialect, Expression } from './syntax.js';
 
 export const reach: Reach<KSorts> = ({ value, env, kont }, cells, marks) => {
   const unscanned: number[] = [];
@@ -55,11 +57,12 @@ export function probe(source: Source, at: Registers<KSorts>, dialect: Dialect): 
   const e = parse(source, dialect);
   const [fault] = compile(e, Array.from(chain(at.env), ({ binder }) => binder).reverse()).warnings;
   if (fault !== undefined) throw new Rejection('name', fault.span, fault.message);
-  const read: Probe<KSorts>['read'] = (fork) => {
+  const read: Probe<KSorts>['read'] = (fork, width) => {
     const value = fork.compute(e);
     if (value === undefined) return undefined;
+    const load = (address: number): Value | undefined => fork.load(address);
     return {
-      text: showContents(value, (address) => fork.load(address)),
+      text: width ? showFitted(value, load, width, ' := ') : showContents(value, load),
       holds: typeof value === 'boolean' ? value : undefined,
     };
   };
@@ -100,4 +103,15 @@ export function origins(before: KConfiguration, result: Result): Origin[] {
     default:
       return [{ step }];
   }
+}
+
+export function leadOf(e: Expression): Span | undefined {
+  if (e.kind === 'let' || e.kind === 'letProc') {
+    const head = { source: e.source, start: (e.kind === 'let' ? e.value : e.definition).end, end: e.body.start };
+    return { ...head, start: e.start, end: [...tokensIn(head)].find(({ text }) => text === 'in')?.end ?? head.end };
+  }
+  if (e.kind !== 'sequence') return undefined;
+  let first = e.first;
+  while (first.kind === 'sequence') first = first.first;
+  return first;
 }

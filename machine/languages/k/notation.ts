@@ -1,4 +1,6 @@
 /** How values and frames are written. */
+import type { Group } from '../../core/fitting.js';
+import { fitted } from '../../core/fitting.js';
 import { showInteger } from '../../core/runtime/integer.js';
 import { chain, take } from '../../core/sequences.js';
 import { excerpt } from '../../core/syntax/source.js';
@@ -26,6 +28,18 @@ export function showContents(v: Value, load: (address: number) => Value | undefi
   return fieldsOf(v, (field, address) => `${field} := ${showContents(load(address) ?? UNIT, load, depth - 1)}`);
 }
 
+/** A record's fields with their values, nested as far as they fit. */
+export function showFitted(v: Value, load: (address: number) => Value | undefined, width: number, is = ': '): string {
+  const groupOf = (each: Value): string | Group =>
+    isRecord(each)
+      ? {
+          ...{ open: '{', close: '}', count: each.fields.length, identity: each.base },
+          item: (index) => [each.fields[index] + is, groupOf(load(each.base + index) ?? UNIT)],
+        }
+      : showValue(each);
+  return fitted(groupOf(v), width);
+}
+
 /** A `let` that does not fit is cut where its body begins, rather than in the middle of something. */
 export function showExpression(e: Expression, width = 60): string {
   const text = excerpt(e, width);
@@ -34,8 +48,8 @@ export function showExpression(e: Expression, width = 60): string {
   return head.endsWith('…') ? head : `${head} …`;
 }
 
-export function showFrame(frame: KFrame): string {
-  const code = showExpression;
+export function showFrame(frame: KFrame, width?: number): string {
+  const code = (e: Expression, usual = 60): string => showExpression(e, width ?? usual);
   switch (frame.kind) {
     case 'left':
       return `□ ${frame.node.operator} ${code(frame.node.right)}`;
@@ -62,11 +76,11 @@ export function showFrame(frame: KFrame): string {
     case 'let':
       return `let ${frame.node.binder.text} := □ in ${code(frame.node.body)}`;
     case 'argument':
-      return `${frame.node.name.text}(${operandsAroundHole(frame, () => '')})`;
+      return `${frame.node.name.text}(${operandsAroundHole(frame, () => '', width)})`;
     case 'call':
       return `return from ${code(frame.node)}`;
     case 'field':
-      return `{${operandsAroundHole(frame, (index) => `${frame.node.fields[index]?.text} := `)}}`;
+      return `{${operandsAroundHole(frame, (index) => `${frame.node.fields[index]?.text} := `, width)}}`;
     case 'lookup':
       return `□.${frame.node.field}`;
     case 'target':
@@ -78,7 +92,11 @@ export function showFrame(frame: KFrame): string {
   }
 }
 
-function operandsAroundHole(frame: KFrame & { kind: 'argument' | 'field' }, label: (index: number) => string): string {
+function operandsAroundHole(
+  frame: KFrame & { kind: 'argument' | 'field' },
+  label: (index: number) => string,
+  width = 30,
+): string {
   const { operands } = frame.node;
   const hole = frame.saved?.count ?? 0;
   const done = take(chain(frame.saved), MOST_ITEMS).reverse();
@@ -87,7 +105,7 @@ function operandsAroundHole(frame: KFrame & { kind: 'argument' | 'field' }, labe
     ...(hole > done.length ? ['…'] : []),
     ...done.map(({ value, count }) => label(count - 1) + showValue(value)),
     `${label(hole)}□`,
-    ...waiting.map((operand, index) => label(hole + 1 + index) + showExpression(operand, 30)),
+    ...waiting.map((operand, index) => label(hole + 1 + index) + showExpression(operand, width)),
     ...(hole + 1 + waiting.length < operands.length ? ['…'] : []),
   ].join(', ');
 }

@@ -1,9 +1,12 @@
+import { callText, closureText } from '../../core/fitting.js';
 import type { Binding, HeapObject, HeapSlot, Presenter } from '../../core/presenter.js';
 import { isInteger } from '../../core/runtime/integer.js';
 import { cellAt, valueAt } from '../../core/runtime/store.js';
 import { chain, take } from '../../core/sequences.js';
+import { excerpt } from '../../core/syntax/source.js';
 import { location, piece } from '../../core/text.js';
-import { showContents, showExpression, showFrame, showValue } from './notation.js';
+import { showContents, showExpression, showFitted, showFrame, showValue } from './notation.js';
+import type { Link } from './state.js';
 import {
   addressOf,
   type Env,
@@ -14,22 +17,26 @@ import {
   type KSorts,
   type Value,
 } from './state.js';
+import type { Call } from './syntax.js';
 import { type Expression, UNIT } from './syntax.js';
 
 const MOST_ITEMS = 12;
 
 export const presenter: Presenter<KSorts> = {
   panes: { continuation: 'Continuation', environment: 'Environment', store: 'Store', output: 'Output' },
+  hasValues: true,
   phrase: showExpression,
-  value: ({ value = UNIT }) => showValue(value),
-  control: ({ node, value }) => [
+  value: (config, width) => (width ? contents(config, config.value, width) : showValue(config.value ?? UNIT)),
+  control: ({ node, value }, width = 120) => [
     value === undefined
-      ? [piece('evaluate ', 'faint'), piece(showExpression(node, 120), 'code')]
+      ? [piece('evaluate ', 'faint'), piece(showExpression(node, width), 'code')]
       : [piece('return ', 'faint'), piece(showValue(value), 'strong')],
   ],
   instance,
-  frame: (_, frame) => showFrame(frame),
+  frame: (_, frame, width) => showFrame(frame, width),
+  call,
   environment: (_, env) => bindingsOf(env),
+  meaning,
   cell: (_, { address, value, owner }) => [
     { label: location(address), text: showValue(value), note: owner.role === 'field' ? `.${owner.text}` : owner.text },
   ],
@@ -38,15 +45,37 @@ export const presenter: Presenter<KSorts> = {
     isInteger(value) ? String(value) : showContents(value, (address) => valueAt(store, address)),
   derivations: {
     style: 'big-step',
-    judgment: (start, end, names) => [
+    judgment: (start, end, names, width = 48) => [
       piece(`${names.environment(start)}, ${names.memory(start)} ⊢ `),
-      piece(showExpression(start.node, 48), 'code'),
+      piece(showExpression(start.node, width), 'code'),
       piece(' ⇒ '),
       ...(end ? [piece(showValue(end.value ?? UNIT), 'literal'), piece(`, ${names.memory(end)}`)] : [piece('?')]),
     ],
     pending,
   },
 };
+
+const contents = ({ store }: KConfiguration, value: Value | undefined, width: number): string =>
+  showFitted(value ?? UNIT, (address) => valueAt(store, address), width);
+
+function meaning(config: KConfiguration, { text, address = -1, kept }: Binding, width: number): string {
+  if (kept === undefined)
+    return `${text} = ${contents(config, valueAt(config.store, address), width - text.length - 3)}`;
+  const names = take(bindingsOf(kept.env as Env), width >> 1).map(({ name }) => name);
+  return closureText(kept.parameters, (room) => excerpt(kept.node, room), names, width);
+}
+
+function call(entry: KConfiguration, width: number): string {
+  const e = entry.kont?.node as Call;
+  const isByValue = e.kind === 'callByValue';
+  const parameters = take(chain(entry.env), (isByValue ? e.operands : e.variables).length).reverse();
+  function argument(index: number, room: number): string {
+    const { binder, meaning: address } = parameters[index] as Link;
+    const head = isByValue ? `${binder.text} = ` : `${binder.text} ↦ ${location(address as number)} = `;
+    return head + contents(entry, valueAt(entry.store, address as number), room - head.length);
+  }
+  return callText(e.name.text, isByValue ? '()' : '<>', parameters.length, argument, width);
+}
 
 function* bindingsOf(env: Env): Generator<Binding> {
   const seen = new Set<string>();
@@ -61,6 +90,7 @@ function* bindingsOf(env: Env): Generator<Binding> {
         text: `proc(${take(meaning.parameters, MOST_ITEMS)
           .map(({ text }) => text)
           .join(', ')})`,
+        kept: { env: link.next, node: meaning.definition, parameters: meaning.parameters.map(({ text }) => text) },
       };
   }
 }
@@ -83,13 +113,13 @@ function object({ store }: KConfiguration, address: number): HeapObject {
   if (owner.siblings.length > MOST_ITEMS)
     slots.push({ label: '…', text: `${owner.siblings.length - MOST_ITEMS} more` });
   const last = owner.siblings.length > 1 ? `-${location(base + owner.siblings.length - 1)}` : '';
-  return { address: base, title: `record ${location(base)}${last}`, slots };
+  return { address: base, title: location(base) + last, slots };
 }
 
-function instance(before: KConfiguration, after: KConfiguration): string[] {
+function instance(before: KConfiguration, after: KConfiguration, width?: number): string[] {
   const { node, value, kont } = before;
   const is = (name: string, v: Value | undefined): string => `${name} = ${showValue(v ?? UNIT)}`;
-  const code = (name: string, e: Expression): string => `${name} = ${showExpression(e, 30)}`;
+  const code = (name: string, e: Expression): string => `${name} = ${showExpression(e, width ?? 30)}`;
   const at = (name: string, address: number | undefined): string => `${name} = ${location(address ?? 0)}`;
   const called = (name: string, { text }: { text: string }): string[] => (text === name ? [] : [`${name} = ${text}`]);
   const parameters = (count: number): string[] =>
@@ -155,22 +185,25 @@ function instance(before: KConfiguration, after: KConfiguration): string[] {
       return [is('r', value)];
     case 'assignField':
       return [at(`r(${kont.node.field})`, fieldAddress(kont.saved, kont.node.field)), is('v', value)];
-    case 'whileBody':
     case 'call':
+      return [is('v', value), ...(width ? [`from ${showExpression(kont.node, width)}`] : [])];
+    case 'whileBody':
     case 'write':
       return [is('v', value)];
   }
 }
 
-function pending(frame: KFrame): string[] {
-  const code = (e: Expression): string => showExpression(e, 48);
+function pending(frame: KFrame, width = 48): string[] {
+  const code = (e: Expression): string => showExpression(e, width);
   switch (frame.kind) {
     case 'left':
       return [code(frame.node.right)];
     case 'sequence':
       return [code(frame.node.second)];
     case 'if':
-      return [`${showExpression(frame.node.consequent, 24)}  or  ${showExpression(frame.node.alternative, 24)}`];
+      return [
+        `${showExpression(frame.node.consequent, width >> 1)}  or  ${showExpression(frame.node.alternative, width >> 1)}`,
+      ];
     case 'whileTest':
       return ['if that is true: the body, and the loop again'];
     case 'whileBody':

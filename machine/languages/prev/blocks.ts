@@ -1,9 +1,11 @@
 /** Frames and heap blocks, as the store pane and the heap picture show them. */
+
 import type { CellText, HeapObject, HeapSlot } from '../../core/presenter.js';
 import { type Cell, cellAt, valueAt } from '../../core/runtime/store.js';
 import { take } from '../../core/sequences.js';
 import { location } from '../../core/text.js';
 import { descend, type Load, pathOf, showStored, slotAt } from './notation.js';
+import type { Pointer } from './state.js';
 import { type Block, dataOf, type Header, isPointer, type PrevConfiguration, type Value } from './state.js';
 import { isAggregate, type Slot, type Type } from './types.js';
 
@@ -47,7 +49,11 @@ export function objectAt(config: PrevConfiguration, address: number): HeapObject
       }
     } else {
       const value = type.kind === 'ptr' ? load(at) : undefined;
-      yield { label, text: showStored(at, type, load), target: isPointer(value) ? value.block.address : undefined };
+      yield {
+        label,
+        text: showStored(at, type, load),
+        ...(isPointer(value) && type.kind === 'ptr' && leadsTo(value, type.target, load)),
+      };
     }
   }
   function* allSlots(): Generator<HeapSlot> {
@@ -57,4 +63,13 @@ export function objectAt(config: PrevConfiguration, address: number): HeapObject
   const slots = load(block.address) === 'live' ? take(allSlots(), MOST_SLOTS + 1) : [];
   if (slots.length > MOST_SLOTS) slots[MOST_SLOTS] = { label: '…', text: 'and more' };
   return { address: block.address, title: titleOf(block, load), slots };
+}
+
+function leadsTo(pointer: Pointer, type: Type, load: Load): Pick<HeapSlot, 'target' | 'part'> {
+  const { path } = descend(pointer, type);
+  const isPart = path !== '' && load(pointer.block.address) === 'live';
+  return {
+    target: pointer.block.address,
+    part: isPart ? { label: path, text: showStored(pointer.address, type, load) } : undefined,
+  };
 }

@@ -1,6 +1,8 @@
 /** ⟦·⟧OFTYPE and ⟦·⟧TYPED: one arm for each typing rule, each making the term that the machine runs. */
+import type { Procedure } from '../../core/language.js';
 import { Rejection } from '../../core/syntax/diagnostic.js';
 import { type Recursion, recur, unwind } from '../../core/syntax/recursion.js';
+import { lineAt } from '../../core/syntax/source.js';
 import { counted } from '../../core/text.js';
 import { literalValue } from './constants.js';
 import { denote, openScope, resolve } from './scope.js';
@@ -24,10 +26,13 @@ import { isCastable, isComparable, mismatch, requireLvalue, requireType, targetO
 
 type Check = Recursion<Term>;
 
-export function check(root: P.Expression, scope: Scope | null = null): { root: Term; lines: number[] } {
+export function check(
+  root: P.Expression,
+  scope: Scope | null = null,
+): { root: Term; lines: number[]; procedures: Procedure[] } {
   const checker = new Checker(scope);
   const term = checker.opening(unwind(checker.value(root)), 0);
-  return { root: term, lines: [...checker.lines].sort((a, b) => a - b) };
+  return { root: term, lines: [...checker.lines].sort((a, b) => a - b), procedures: checker.procedures };
 }
 
 /** The address of an expression, if it has one. */
@@ -38,6 +43,7 @@ export function checkAddress(e: P.Expression, scope: Scope | null): Term | undef
 
 class Checker {
   readonly lines = new Set<number>();
+  readonly procedures: Procedure[] = [];
 
   constructor(private scope: Scope | null) {}
 
@@ -207,6 +213,7 @@ class Checker {
     this.scope = scope;
     const term = requireType(yield* this.value(body), routine.result, `the body of \`${name.text}\``);
     routine.definition = { scope, body: this.opening(term, 0) };
+    this.procedures.push({ name: name.text, line: lineAt(name.source, name.start), body: term });
     this.scope = outer;
   }
 

@@ -19,6 +19,8 @@ export const prev = defineLanguage<PrevSorts>({
   },
   step,
   reach,
+  control: 'expression',
+  leadOf: (e) => (e.kind === 'compound' || e.kind === 'sequence' ? e.statements[0] : undefined),
   probe,
   origins,
   presenter,

@@ -68,12 +68,14 @@ export function probe(source: Source, { env }: Registers<PrevSorts>): Probe<Prev
   const scope = env?.scope ?? null;
   const place = checkAddress(e, scope);
   const term = place ?? check(e, scope).root;
-  const read: Probe<PrevSorts>['read'] = (fork) => {
+  const read: Probe<PrevSorts>['read'] = (fork, width) => {
     const value = fork.compute(term);
     if (value === undefined) return undefined;
     const load = (address: number): Value | undefined => fork.load(address);
     // What has an address is shown where it lies: a huge array is not copied, and an unset cell says so.
-    const text = place ? showStored((value as Pointer).address, term.type, load) : showResult(value, term, load);
+    const text = place
+      ? showStored((value as Pointer).address, term.type, load, width)
+      : showResult(value, term, load, width);
     return { text, holds: term.type.kind === 'bool' ? text === 'true' : undefined };
   };
   if (place === undefined) return { read };
@@ -111,8 +113,8 @@ export function origins(before: PrevConfiguration, result: Result): Origin[] {
     case 'assign':
       return 'cell' in result ? [{ step, part: result.cell - kont.saved.address }] : [];
     case 'argument': {
-      if (!('cell' in result)) return [];
       const steps = stepsOf(kont.saved, step);
+      if (!('cell' in result)) return kont.node.routine.definition ? [] : steps.map((each) => ({ step: each }));
       const slots = kont.node.routine.definition?.scope.layout.slots ?? [];
       const index = slots.findIndex(({ offset, type }) => type.size > 0 && store.next + 1 + offset === result.cell);
       return index < 0 ? [] : [{ step: steps[index] as number }];

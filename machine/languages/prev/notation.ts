@@ -1,5 +1,8 @@
 /** How values, addresses and frames are written. A value is only bits, so all of it goes by type. */
+import type { Group } from '../../core/fitting.js';
+import { fitted } from '../../core/fitting.js';
 import { chain, countUpTo, take } from '../../core/sequences.js';
+import type { Span } from '../../core/syntax/source.js';
 import { excerpt } from '../../core/syntax/source.js';
 import { location } from '../../core/text.js';
 import { setValue } from './memory.js';
@@ -60,7 +63,27 @@ function showScalar(value: Scalar | undefined, type: Type, load: Load): string {
   return type.kind === 'ptr' ? 'null' : String(value);
 }
 
-function showCells(root: Type, cellAt: (offset: number) => Scalar | undefined, load: Load): string {
+function showCells(root: Type, cellAt: (offset: number) => Scalar | undefined, load: Load, width?: number): string {
+  function groupOf(type: Type, offset: number): string | Group {
+    if (type.kind === 'arr') {
+      const { length, element } = type;
+      return {
+        open: '[',
+        close: ']',
+        count: length,
+        item: (index) => ['', groupOf(element, offset + index * element.size)],
+      };
+    }
+    if (type.kind !== 'rec') return showScalar(cellAt(offset), type, load);
+    const { components } = type;
+    function item(index: number): [string, string | Group] {
+      const part = components[index] as Slot;
+      return [`${part.name}: `, groupOf(part.type, offset + part.offset)];
+    }
+    return { open: '(', close: ')', count: components.length, item };
+  }
+  if (width !== undefined) return fitted(groupOf(root, 0), width);
+
   let left = MOST_CELLS;
   function show(type: Type, offset: number): string {
     left--;
@@ -80,11 +103,11 @@ function showCells(root: Type, cellAt: (offset: number) => Scalar | undefined, l
   return show(root, 0);
 }
 
-export const showStored = (address: number, type: Type, load: Load): string =>
-  showCells(type, (offset) => setValue(load(address + offset)), load);
+export const showStored = (address: number, type: Type, load: Load, width?: number): string =>
+  showCells(type, (offset) => setValue(load(address + offset)), load, width);
 
 /** What a term has returned. */
-export function showResult(value: Value | undefined, { type, isAddress }: Term, load: Load): string {
+export function showResult(value: Value | undefined, { type, isAddress }: Term, load: Load, width?: number): string {
   if (isAddress) return `address of ${pathOf(value as Pointer, type)}`;
   if (!isAggregate(type)) return showScalar(value as Scalar, type, load);
   const { offsets, values } = value as Aggregate;
@@ -92,11 +115,10 @@ export function showResult(value: Value | undefined, { type, isAddress }: Term, 
     const index = countUpTo(offsets, offset) - 1;
     return offsets[index] === offset ? values[index] : undefined;
   };
-  return showCells(type, cellAt, load);
+  return showCells(type, cellAt, load, width);
 }
 
-const PREFIXES: Readonly<Record<Exclude<Prefixed['kind'], 'cast'>, string>> = {
-  load: 'read ',
+const PREFIXES: Readonly<Record<Exclude<Prefixed['kind'], 'cast' | 'load'>, string>> = {
   not: '!',
   negate: '-',
   plus: '+',
@@ -105,22 +127,24 @@ const PREFIXES: Readonly<Record<Exclude<Prefixed['kind'], 'cast'>, string>> = {
   del: 'del ',
 };
 
-export function showFrame(frame: PrevFrame, load: Load): string {
+export function showFrame(frame: PrevFrame, load: Load, width?: number): string {
+  const code = (span: Span, usual = 60): string => excerpt(span, width ?? usual);
   const place = (value: Value, term: Term): string =>
     term.isAddress ? pathOf(value as Pointer, term.type) : showResult(value, term, load);
   const rest = (statements: readonly Term[], hole: number): string => {
     const [next, last] = [statements[hole + 1], statements.at(-1)];
-    return next && last ? `□; ${excerpt({ ...next, end: last.end })}` : '□';
+    return next && last ? `□; ${code({ ...next, end: last.end })}` : '□';
   };
   switch (frame.kind) {
     case 'operand':
+      if (frame.node.kind === 'load') return 'M[□]';
       return `${frame.node.kind === 'cast' ? `[${showType(frame.node.type)}]` : PREFIXES[frame.node.kind]}□`;
     case 'left':
-      return `□ ${frame.node.operator} ${excerpt(frame.node.right)}`;
+      return `□ ${frame.node.operator} ${code(frame.node.right)}`;
     case 'right':
       return `${showResult(frame.saved, frame.node.left, load)} ${frame.node.operator} □`;
     case 'array':
-      return `□[${excerpt(frame.node.index)}]`;
+      return `□[${code(frame.node.index)}]`;
     case 'index':
       return `${place(frame.saved, frame.node.whole)}[□]`;
     case 'record':
@@ -131,26 +155,26 @@ export function showFrame(frame: PrevFrame, load: Load): string {
       const done = take(chain(frame.saved), MOST_ITEMS).map(({ value, count }) =>
         showScalar(value, operands[count - 1]?.type ?? VOID, load),
       );
-      const waiting = operands.slice(hole + 1, hole + 1 + MOST_ITEMS).map((operand) => excerpt(operand, 30));
+      const waiting = operands.slice(hole + 1, hole + 1 + MOST_ITEMS).map((operand) => code(operand, 30));
       return `${routine.name.text}(${[...done.reverse(), '□', ...waiting].join(', ')})`;
     }
     case 'call':
-      return `return from ${excerpt(frame.node)}`;
+      return `return from ${code(frame.node)}`;
     case 'compound':
-      return `{ ${rest(frame.node.statements, frame.saved)} : ${excerpt(frame.node.result, 30)} }`;
+      return `{ ${rest(frame.node.statements, frame.saved)} : ${code(frame.node.result, 30)} }`;
     case 'result':
       return '{ … : □ }';
     case 'sequence':
       return rest(frame.node.statements, frame.saved);
     case 'target':
-      return `□ = ${excerpt(frame.node.value)}`;
+      return `□ = ${code(frame.node.value)}`;
     case 'assign':
       return `${place(frame.saved, frame.node.target)} = □`;
     case 'if':
-      return `if □ ${excerpt({ ...frame.node, start: frame.node.condition.end })}`;
+      return `if □ ${code({ ...frame.node, start: frame.node.condition.end })}`;
     case 'whileTest':
-      return `while □ ${excerpt({ ...frame.node, start: frame.node.condition.end })}`;
+      return `while □ ${code({ ...frame.node, start: frame.node.condition.end })}`;
     case 'whileBody':
-      return `□; ${excerpt(frame.node)}`;
+      return `□; ${code(frame.node)}`;
   }
 }

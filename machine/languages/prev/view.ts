@@ -1,38 +1,75 @@
+import { callText, closureText } from '../../core/fitting.js';
 import type { Binding, Names, Presenter } from '../../core/presenter.js';
-import { chain } from '../../core/sequences.js';
+import { chain, take } from '../../core/sequences.js';
 import { excerpt } from '../../core/syntax/source.js';
 import { type Line, piece } from '../../core/text.js';
 import { loaderOf, objectAt, rowsOf } from './blocks.js';
 import { showFrame, showResult, showStored } from './notation.js';
+import type { Block, Link } from './state.js';
 import { dataOf, type Env, type PrevConfiguration, type PrevFrame, type PrevSorts } from './state.js';
-import type { Term } from './terms.js';
+import type { Call, Term } from './terms.js';
+import type { Slot, Type } from './types.js';
 import { showType } from './types.js';
 
 const MOST_PENDING = 6;
 
-const returned = (config: PrevConfiguration): string => showResult(config.value, config.node, loaderOf(config));
+const returned = (config: PrevConfiguration, width?: number): string =>
+  showResult(config.value, config.node, loaderOf(config), width);
 
 export const presenter: Presenter<PrevSorts> = {
   panes: { continuation: 'Continuation', environment: 'Environment', store: 'Store', output: 'Output' },
+  hasValues: true,
   phrase: excerpt,
   value: returned,
-  control: (config) => [
+  control: (config, width) => [
     config.value === undefined
-      ? [piece(config.node.isAddress ? 'locate ' : 'evaluate ', 'faint'), piece(excerpt(config.node, 120), 'code')]
-      : [piece('return ', 'faint'), piece(returned(config), 'strong')],
+      ? [
+          piece(config.node.isAddress ? 'locate ' : 'evaluate ', 'faint'),
+          piece(excerpt(config.node, width ?? 120), 'code'),
+        ]
+      : [piece('return ', 'faint'), piece(returned(config, width), 'strong')],
   ],
   instance,
-  frame: (config, frame) => showFrame(frame, loaderOf(config)),
+  frame: (config, frame, width) => showFrame(frame, loaderOf(config), width),
+  call,
   environment,
+  meaning,
   cell: rowsOf,
   object: objectAt,
-  result: returned,
+  result: (config) => returned(config),
   derivations: { style: 'big-step', judgment, pending },
 };
 
-function* environment(config: PrevConfiguration, env: Env): Generator<Binding> {
+interface TypedBinding extends Binding {
+  readonly type?: Type;
+}
+
+function meaning(config: PrevConfiguration, { text, address, type, kept }: TypedBinding, width: number): string {
+  const load = loaderOf(config);
+  if (kept) {
+    const names = take(environment(config, kept.env as Env), width >> 1).map(({ name }) => name);
+    return kept.node.start === kept.node.end
+      ? text
+      : closureText(kept.parameters, (room) => excerpt(kept.node, room), names, width);
+  }
+  return type && address !== undefined ? showStored(address, type, load, width) : text;
+}
+
+function call(entry: PrevConfiguration, width: number): string {
+  const { block } = entry.env as Link;
+  const slots = block?.layout.slots ?? [];
+  function argument(index: number): string {
+    const { name, offset, type } = slots[index] as Slot;
+    const text = showStored(dataOf(block as Block) + offset, type, loaderOf(entry));
+    return text.startsWith('→') ? `${name} ${text}` : `${name} = ${text}`;
+  }
+  return callText(((entry.kont as PrevFrame).node as Call).routine.name.text, '()', slots.length, argument, width);
+}
+
+function* environment(config: PrevConfiguration, env: Env): Generator<TypedBinding> {
   const seen = new Set<string>();
-  for (const { scope, block } of chain(env)) {
+  for (const link of chain(env)) {
+    const { scope, block } = link;
     for (const entity of scope.declared) {
       const name = entity.name.text;
       if (seen.has(name)) continue;
@@ -44,40 +81,51 @@ function* environment(config: PrevConfiguration, env: Env): Generator<Binding> {
             .slice(0, 8)
             .map((type) => showType(type))
             .join(', ')}):${showType(entity.result)}`,
+          kept: {
+            env: link,
+            node: entity.definition?.body ?? { ...config.node, end: config.node.start },
+            parameters: entity.definition?.scope.layout.slots.map((slot) => slot.name) ?? [],
+          },
         };
       } else if (entity.kind === 'var' && entity.slot && block) {
         const { offset, type } = entity.slot;
         const address = dataOf(block) + offset;
-        yield { name, text: showStored(address, type, loaderOf(config)), address, size: type.size };
+        yield { name, text: showStored(address, type, loaderOf(config)), address, size: type.size, type };
       }
     }
   }
 }
 
-function instance(before: PrevConfiguration, after: PrevConfiguration): string[] {
+/** The letters are those of the transition's notation: for the value being returned, and for the term evaluated next. */
+function instance(before: PrevConfiguration, after: PrevConfiguration, width = 30): string[] {
   const { kont } = before;
-  const next = after.value === undefined ? [`\`${excerpt(after.node, 30)}\` next`] : [];
+  const { name = '', notation = '' } = after.transition ?? {};
+  const nextLetter = /→ ⟨(?:address of )?([es][₁₂ᵢ]?),/.exec(notation)?.[1];
+  const next = after.value === undefined && nextLetter ? [`${nextLetter} = ${excerpt(after.node, width)}`] : [];
+  if (name === 'CALL') return [`f(v…) = ${call(after, 2 * width)}`];
   if (before.value === undefined || kont === null)
-    return after.value === undefined ? next : [`${excerpt(before.node, 30)} ⇒ ${returned(after)}`];
-  if (/^(compound|sequence|whileBody)$/.test(kont.kind)) return next;
-  const filled = showFrame(kont, loaderOf(before)).replace('□', () => returned(before).replace(/^→ .*/, '($&)'));
-  return /^(right|assign|index|operand|record)$/.test(kont.kind) ? [filled] : [`□ = ${returned(before)}`, ...next];
+    return after.value === undefined ? next : [`${excerpt(before.node, width)} ⇒ ${returned(after)}`];
+  if (/^(right|assign|index|operand|record)$/.test(kont.kind))
+    return [showFrame(kont, loaderOf(before)).replace('□', () => returned(before).replace(/^→ .*/, '($&)'))];
+  const letter = /^⟨(?:print\()?(v₁?|a)[,)]/.exec(notation)?.[1];
+  const from = kont.kind === 'call' ? [`from ${excerpt(kont.node, width)}`] : [];
+  return [...(letter ? [`${letter} = ${returned(before)}`] : []), ...from, ...next];
 }
 
-function judgment(start: PrevConfiguration, end: PrevConfiguration | undefined, names: Names): Line {
+function judgment(start: PrevConfiguration, end: PrevConfiguration | undefined, names: Names, width = 48): Line {
   const { node } = start;
   const isStatement = /^(assign|if|while|sequence)$/.test(node.kind);
   const head = [
     piece(`${isStatement ? 'STMT' : node.isAddress ? 'ADDR' : 'EXPR'}⟦`),
-    piece(excerpt(node, 48), 'code'),
+    piece(excerpt(node, width), 'code'),
     piece(`⟧ ${names.memory(start)} = `),
   ];
   if (end === undefined || isStatement) return [...head, piece(end ? names.memory(end) : '?')];
   return [...head, piece('⟨'), piece(returned(end), 'literal'), piece(`, ${names.memory(end)}⟩`)];
 }
 
-function pending(frame: PrevFrame): string[] {
-  const code = (term: Term): string => excerpt(term, 48);
+function pending(frame: PrevFrame, width = 48): string[] {
+  const code = (term: Term): string => excerpt(term, width);
   function after(terms: readonly Term[], hole: number): string[] {
     const more = terms.length - hole - 1 - MOST_PENDING;
     return [...terms.slice(hole + 1, hole + 1 + MOST_PENDING).map(code), ...(more > 0 ? [`${more} more`] : [])];

@@ -3,9 +3,9 @@ import widthOf from './width.js';
 /** Each symbol that kstep writes, and what stands for it under `--ascii`. */
 // biome-ignore format: a table
 const PLAIN: Readonly<Record<string, string>> = {
-  '╭': '+', '╮': '+', '╰': '+', '╯': '+', '─': '-', '│': '|', '├': '+', '└': '`', '┤': '+',
+  '╭': '+', '╮': '+', '╰': '+', '╯': '+', '─': '-', '│': '|', '├': '+', '└': '`', '┤': '+', '┬': '+', '┴': '+', '┼': '+',
   '┏': '#', '┓': '#', '┗': '#', '┛': '#', '━': '=', '┃': '#', '╹': "'", '╵': "'",
-  '▸': '>', '▹': '+', '▾': '-', '›': '>', '◀': '<', '●': 'o', '○': 'o', '◆': '^', '▏': '_', '✓': 'v', '✗': 'X',
+  '▸': '>', '▹': '+', '▾': '-', '›': '>', '◀': '<', '▶': '>', '▼': 'v', '▲': '^', '█': '#', '●': 'o', '○': 'o', '◆': '^', '▏': '_', '✓': 'v', '✗': 'X',
   '→': '->', '←': '<-', '↑': '^', '↓': 'v', '↳': '\\', '↔': '<->', '↦': '|->', '⇒': '=>', '⇓': '==>', '⊢': '|-',
   '⟨': '<', '⟩': '>', '⟦': '[[', '⟧': ']]', '⌊': 'floor(', '⌋': ')', '√': 'sqrt ', '□': '[]', '·': '.',
   '…': '...', '⋯': '...', '≤': '<=', '≥': '>=', '≠': '!=', '∉': 'not in', '∧': '&&', '∨': '||', '¬': '!', '×': '*',
@@ -15,5 +15,8 @@ const PLAIN: Readonly<Record<string, string>> = {
 };
 
 /** Keeps the width of anything else, such as a comment in Hangul, by a question mark for each column. */
-export const toAscii = (text: string): string =>
-  text.replace(/\P{ASCII}/gu, (symbol) => PLAIN[symbol] ?? '?'.repeat(widthOf(symbol)));
+export const toAscii = (text: string, keepsWide = false): string =>
+  text.replace(
+    /\P{ASCII}/gu,
+    (symbol) => PLAIN[symbol] ?? (keepsWide && widthOf(symbol) === 2 ? symbol : '?'.repeat(widthOf(symbol))),
+  );

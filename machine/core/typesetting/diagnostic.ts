@@ -1,6 +1,6 @@
-import type { Diagnostic } from '../../machine/core/syntax/diagnostic.js';
-import { lineSpan, positionOf } from '../../machine/core/syntax/source.js';
-import { type Line, piece } from '../../machine/core/text.js';
+import type { Diagnostic } from '../syntax/diagnostic.js';
+import { lineSpan, positionOf } from '../syntax/source.js';
+import { type Line, piece } from '../text.js';
 import type { Typesetter } from './typesetter.js';
 import widthOf from './width.js';
 

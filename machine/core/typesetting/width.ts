@@ -9,6 +9,8 @@ const NARROW = /^[ -~\u2190-\u21FF\u2500-\u25CF·…σκℓ₀-₉]*$/;
 export default function widthOf(text: string): number {
   if (NARROW.test(text)) return text.length;
   let width = 0;
-  for (const character of text) width += eastAsianWidth(character.codePointAt(0) ?? 0);
+  // Ink measures text with its colours in it.
+  // biome-ignore lint/suspicious/noControlCharactersInRegex: an escape sequence
+  for (const character of text.replace(/\x1b\[[\d;]*m/g, '')) width += eastAsianWidth(character.codePointAt(0) ?? 0);
   return width;
 }

@@ -1,4 +1,4 @@
-import { type Line, type Piece, piece, type Tone } from '../../machine/core/text.js';
+import { type Line, type Piece, piece, type Tone } from '../text.js';
 import { toAscii } from './ascii.js';
 import widthOf from './width.js';
 
@@ -6,21 +6,31 @@ export interface Style {
   /** 'emphasis' is bold, faint and inverse without colours, for NO_COLOR. */
   readonly decoration: 'colour' | 'emphasis' | 'none';
   readonly ascii: boolean;
+  /** With `ascii`: leave scripts such as Hangul, whose width no terminal doubts. */
+  readonly keepsWide?: boolean;
 }
 
-/** SGR codes. The colours come from the terminal's own palette, and are those legible on light and dark alike. */
-const LOOKS: Readonly<Record<Tone, readonly [emphasis: string, colour: string]>> = {
-  plain: ['', ''],
-  code: ['', ''],
-  focus: ['7', ''],
-  keyword: ['', '35'],
-  literal: ['', '32'],
-  rule: ['1', '36'],
-  strong: ['1', ''],
-  faint: ['2', ''],
-  changed: ['1', '32'],
-  error: ['1', '31'],
+interface Look {
+  readonly emphasis?: 'bold' | 'dim' | 'inverse' | 'underline';
+  readonly colour?: 'red' | 'green' | 'magenta' | 'cyan';
+}
+
+/** The colours come from the terminal's own palette, and are those legible on light and dark alike. */
+export const LOOKS: Readonly<Record<Tone, Look>> = {
+  plain: {},
+  code: {},
+  focus: { emphasis: 'inverse' },
+  match: { emphasis: 'underline', colour: 'red' },
+  keyword: { colour: 'magenta' },
+  literal: { colour: 'green' },
+  rule: { emphasis: 'bold', colour: 'cyan' },
+  strong: { emphasis: 'bold' },
+  faint: { emphasis: 'dim' },
+  changed: { emphasis: 'bold', colour: 'green' },
+  error: { emphasis: 'bold', colour: 'red' },
 };
+
+const SGR_CODES = { bold: 1, dim: 2, underline: 4, inverse: 7, red: 31, green: 32, magenta: 35, cyan: 36 } as const;
 
 const TAB_STOP = 4;
 
@@ -58,7 +68,8 @@ export class Typesetter {
   paint(line: Line): string {
     const { decoration } = this.style;
     const painted = this.set(line).map(({ text, tone }) => {
-      const codes = LOOKS[tone].slice(0, { colour: 2, emphasis: 1, none: 0 }[decoration]).filter(Boolean);
+      const { emphasis, colour } = decoration === 'none' ? LOOKS.plain : LOOKS[tone];
+      const codes = [emphasis, decoration === 'colour' && colour].flatMap((name) => (name ? [SGR_CODES[name]] : []));
       return codes.length === 0 || text === ''
         ? text
         : `${codes.map((code) => `\x1b[${code}m`).join('')}${text}\x1b[0m`;
@@ -66,29 +77,36 @@ export class Typesetter {
     return painted.join('');
   }
 
-  /** Exactly `width` columns: cut with an ellipsis, or filled up. */
-  fit(line: Line, width: number, fill = piece(' ')): Line {
+  /** At most `width` columns, cut with an ellipsis. */
+  clip(line: Line, width: number): Line {
     const whole = this.set(line);
+    if (lineWidth(whole) <= width) return whole;
     const ellipsis = this.set([piece('…', 'faint')]);
-    const shown =
-      lineWidth(whole) <= width ? whole : cut([...cut(whole, width - lineWidth(ellipsis))[0], ...ellipsis], width)[0];
-    return [...shown, piece(this.characters(fill.text).repeat(Math.max(width - lineWidth(shown), 0)), fill.tone)];
+    return cut([...cut(whole, width - lineWidth(ellipsis))[0], ...ellipsis], width)[0];
   }
 
-  /** `left` and `right` at the two ends of `width` columns. `right` goes if it would take over half of them. */
-  spread(left: Line, right: Line, width: number): Line {
-    const end = this.set(right);
-    const taken = lineWidth(end);
-    const fits = taken > 0 && (taken < width / 2 || lineWidth(this.set(left)) + taken < width);
-    return fits ? [...this.fit(left, width - taken - 1), piece(' '), ...end] : this.fit(left, width);
+  /** Exactly `width` columns. */
+  fit(line: Line, width: number): Line {
+    const shown = this.clip(line, width);
+    return [...shown, piece(' '.repeat(Math.max(width - lineWidth(shown), 0)))];
+  }
+
+  /** Without its first `columns`. */
+  scrolled(line: Line, columns: number): Line {
+    return columns === 0 ? this.set(line) : cut(this.set(line), columns)[1];
+  }
+
+  /** Wrapped into at most `most` rows, of which the last is cut if need be. */
+  paragraph(line: Line, width: number, most: number, indent = 2): Line[] {
+    return this.wrap(line, width, indent, most).map((row) => this.clip(row, width));
   }
 
   /** Breaks at spaces where it can. Later rows are indented. */
-  wrap(line: Line, width: number, indent = 2): Line[] {
+  wrap(line: Line, width: number, indent = 2, most = Infinity): Line[] {
     const rows: Line[] = [];
     let rest = this.set(line);
     const margin = Math.min(indent, width >> 1);
-    while (lineWidth(rest) > width && width > 4) {
+    while (lineWidth(rest) > width && width > 4 && rows.length + 1 < most) {
       const text = cut(rest, width + 1)[0]
         .map((part) => part.text)
         .join('');
@@ -107,13 +125,9 @@ export class Typesetter {
       .normalize('NFC')
       .replace(/\p{M}/gu, '')
       .replace(/\p{Zs}/gu, ' ');
-    return this.style.ascii ? toAscii(safe) : safe;
+    return this.style.ascii ? toAscii(safe, this.style.keepsWide) : safe;
   }
 }
-
-/** At most `most` of a wrapped line's rows. The last takes the next one in, so that it is drawn cut short. */
-export const clipRows = (rows: readonly Line[], most: number): readonly Line[] =>
-  rows.length <= most ? rows : [...rows.slice(0, most - 1), rows.slice(most - 1, most + 1).flat()];
 
 /** Splits a set line after at most `width` columns. */
 function cut(line: Line, width: number): [head: Piece[], tail: Piece[]] {

@@ -1,0 +1,79 @@
+import { complete } from '../../machine/core/history/job.js';
+import { type Outline, rowsOf } from '../../machine/core/outline.js';
+import type { Batch } from '../../machine/core/teaching/call-tree.js';
+import { type Call, CallTree } from '../../machine/core/teaching/call-tree.js';
+import { type Line, piece } from '../../machine/core/text.js';
+import { UsageError } from '../exit.js';
+import { outlineLines } from '../formats/outline.js';
+import type { Printer } from '../printer.js';
+import { type FileOptions, Study } from './common.js';
+
+interface Options extends FileOptions {
+  readonly at?: number | undefined;
+  readonly depth?: number | undefined;
+}
+
+const USUAL_ROWS = 500;
+const MOST_ROWS = 20_000;
+const USUAL_DEPTH = 30;
+
+export async function calls(options: Options, printer: Printer): Promise<number> {
+  const study = await Study.open(options);
+  const { timeline } = study;
+  const { name, presenter } = timeline.program.language;
+  if (presenter.call === undefined) throw new UsageError(`${name} has no calls`, '`kstep trace` prints its steps');
+  const end = await study.reach(undefined);
+  const tree = new CallTree(timeline);
+  const root = complete(tree.pathTo(await study.reach(options.at ?? 0))).at(-1) as Call;
+  const { outline, isCut } = levelsOf(tree, root, options.depth, printer.width);
+
+  const rows = [...rowsOf([outline], ({ isOpen }) => isOpen === true)];
+  const advice: Line[] = isCut ? [[], [piece('⋯ has more calls: --at one of its steps shows them.', 'faint')]] : [];
+  await printer.print([...outlineLines(rows, ({ isFolded }) => (isFolded ? ' ⋯' : ''), printer.out), ...advice]);
+  return printer.conclude(timeline.standing(end));
+}
+
+/** Breadth first, so that a tree too large to print loses its deepest levels and not its later calls. */
+function levelsOf(
+  tree: CallTree,
+  root: Call,
+  depth: number | undefined,
+  width: number,
+): { outline: Outline; isCut: boolean } {
+  const made = new Map<Call, { readonly calls: readonly Call[]; readonly rest: number | undefined }>();
+  let left = depth === undefined ? USUAL_ROWS : MOST_ROWS;
+  let level = [root];
+  for (
+    let count = 0;
+    count < Math.min(depth ?? USUAL_DEPTH, 1000) && level.length > 0 && level.length <= left;
+    count++
+  ) {
+    level = level.flatMap((call) => {
+      const calls: Call[] = [];
+      let rest: number | undefined = call.entry.step;
+      while (rest !== undefined && left > 0) {
+        const batch: Batch = complete(tree.batch(call, rest, Infinity, Infinity));
+        calls.push(...batch.calls);
+        left -= batch.calls.length;
+        rest = batch.rest;
+      }
+      if (rest !== call.entry.step) made.set(call, { calls, rest });
+      return calls;
+    });
+  }
+
+  let isCut = false;
+  function outlineOf(call: Call, room: number): Outline {
+    const row = tree.outline(call, Math.max(room, 60));
+    const known = made.get(call);
+    isCut ||= known === undefined && row.children !== undefined;
+    if (known === undefined) return row;
+    const more = { key: 'more', line: [piece(`and more calls after step ${known.rest}`, 'faint')] };
+    const children = [
+      ...known.calls.map((each) => outlineOf(each, room - 2)),
+      ...(known.rest === undefined ? [] : [more]),
+    ];
+    return { ...row, isOpen: true, children: () => children };
+  }
+  return { outline: outlineOf(root, width), isCut };
+}
