@@ -3,16 +3,13 @@ import { readFileSync } from 'node:fs';
 import { extname } from 'node:path';
 import { PassThrough, Writable } from 'node:stream';
 import { setImmediate as nextTurn, setTimeout as sleep } from 'node:timers/promises';
-import { complete } from '../machine/core/history/job.js';
-import { Session } from '../machine/core/history/session.js';
 import { load } from '../machine/core/language.js';
 import { Random } from '../machine/core/random.js';
 import { Input } from '../machine/core/runtime/io.js';
-import { Typesetter } from '../machine/core/typesetting/typesetter.js';
+import { goTo } from '../machine/debugger/actions/moving.js';
 import { languageById } from '../machine/languages/index.js';
 import { evaluateK } from '../tests/reference/k.js';
 import { openDebugger } from '../tui/index.js';
-import { Terminal } from '../tui/terminal.js';
 
 const programAt = (path) => load(languageById(extname(path).slice(1)), path, readFileSync(path, 'utf8'));
 const median = (numbers) => numbers.toSorted((a, b) => a - b)[numbers.length >> 1];
@@ -25,48 +22,51 @@ function timed(work) {
 
 /** The whole debugger, drawing every frame to a 140x45 terminal that throws it away. */
 function debuggerOn(path) {
-  const session = new Session(programAt(path), Input.of(''));
-  const keyboard = Object.assign(new PassThrough(), { setRawMode: () => undefined });
-  const display = Object.assign(new Writable({ write: (_chunk, _encoding, done) => done() }), {
-    columns: 140,
-    rows: 45,
-  });
-  const typesetter = new Typesetter({ decoration: 'colour', ascii: false });
-  openDebugger(new Terminal(keyboard, display), { opened: { session }, examples: () => [], files: {}, typesetter });
+  const stdin = Object.assign(new PassThrough(), { isTTY: true, setRawMode: () => undefined });
+  let paintedAt = 0;
+  function write(chunk, _encoding, done) {
+    if (chunk.length > 40) paintedAt = performance.now();
+    done();
+  }
+  const stdout = Object.assign(new Writable({ write }), { isTTY: true, columns: 140, rows: 45 });
+  const opened = { program: programAt(path), input: Input.of(''), options: {} };
+  const style = { decoration: 'colour', ascii: false };
+  const { debugger: d } = openDebugger({ stdin, stdout, style, opened, examples: () => [], files: {} });
+  /** From the key to its painted frame. */
   async function press(keys) {
+    await sleep(2);
     const started = performance.now();
-    keyboard.write(keys);
-    await nextTurn();
-    await nextTurn();
+    stdin.write(keys);
+    do await nextTurn();
+    while (paintedAt < started && performance.now() < started + 200);
     return performance.now() - started;
   }
-  async function toEnd() {
+  async function wait(keys) {
     const started = performance.now();
-    await press('G');
-    while (session.standing.status === 'running') await sleep(5);
+    await press(keys);
+    while (d.slicer.isBusy) await sleep(1);
     return performance.now() - started;
   }
-  return { session, press, toEnd };
+  return { d, press, wait, toEnd: () => wait('G') };
 }
 
 const PROBES = {
   async travel(path) {
-    const { session, toEnd } = debuggerOn(path);
+    const { d, toEnd } = debuggerOn(path);
     const ms = await toEnd();
-    const { step: steps, outputAt } = session.current;
+    const { step: steps, outputAt } = d.cursor;
     const random = new Random(1);
     const [jumps, backs] = [[], []];
     for (let trial = 0; trial < 200; trial++) {
-      jumps.push(timed(() => complete(session.goTo(random.below(steps)))));
-      for (let count = 0; count < 20; count++) backs.push(timed(() => complete(session.move('step', 'backward'))));
+      jumps.push(timed(() => goTo(d, random.below(steps))));
+      for (let count = 0; count < 20; count++) backs.push(timed(() => d.press('left')));
     }
     // The worst case: the step before a checkpoint is a whole interval's replay from the one before that.
-    const { checkpoints } = session.timeline;
     const crossings = Array.from({ length: 100 }, () => {
-      session.current = checkpoints.gridBefore(random.below(steps));
-      return timed(() => complete(session.move('step', 'backward')));
+      const { step } = d.timeline.keptBefore(random.below(steps));
+      return timed(() => d.timeline.at(step - 1));
     });
-    const output = session.timeline.output.text(outputAt);
+    const output = d.timeline.output.text(outputAt);
     return {
       ms,
       steps,
@@ -79,10 +79,10 @@ const PROBES = {
 
   /** Runs to the end, then draws while stepping around the step at `share` of the run. */
   async frames(path, share) {
-    const { session, press, toEnd } = debuggerOn(path);
+    const { d, press, toEnd } = debuggerOn(path);
     const ms = await toEnd();
-    const output = session.timeline.output.text(session.current.outputAt);
-    await press(`:goto ${Math.floor(session.current.step * Number(share)) - 1}\r`);
+    const output = d.timeline.output.text(d.cursor.outputAt);
+    await press(`:goto ${Math.floor(d.cursor.step * Number(share)) - 1}\r`);
     await sleep(300);
     const times = [];
     for (let count = 0; count < 200; count++) times.push(await press(count % 20 < 10 ? 'h' : 'l'));
@@ -90,16 +90,23 @@ const PROBES = {
     return { ms, output, frame: median(times) };
   },
 
+  async calls(path) {
+    const { d, wait, toEnd } = debuggerOn(path);
+    await toEnd();
+    await wait(`:goto ${Math.floor(d.cursor.step * 0.7)}\r`);
+    return { ms: await wait('t') };
+  },
+
   async keys(path) {
     const { press } = debuggerOn(path);
-    const heaps = [];
+    const [heaps, times] = [[], []];
     for (let count = 1; count <= 20_000; count++) {
-      await press(count % 5 === 0 ? 'h' : 'l');
+      times.push(await press(count % 5 === 0 ? 'h' : 'l'));
       if (count !== 2000 && count !== 20_000) continue;
       globalThis.gc();
       heaps.push(process.memoryUsage().heapUsed / 1e6);
     }
-    return { heaps };
+    return { heaps, frames: [median(times.slice(1000, 2000)), median(times.slice(-1000))] };
   },
 
   bigStep(path) {

@@ -4,6 +4,7 @@ import { execFileSync, execSync } from 'node:child_process';
 import { existsSync, mkdirSync, readFileSync, writeFileSync } from 'node:fs';
 import { cpus } from 'node:os';
 import { join } from 'node:path';
+import pty from '@lydell/node-pty';
 import { build } from 'esbuild';
 import { BUNDLING, buildPackage } from '../scripts/bundle.mjs';
 
@@ -57,6 +58,38 @@ function peer(...words) {
     execSync('npm install --no-package-lock', { cwd: folder, stdio: 'ignore' });
   const { ms, stdout } = wall(join(folder, 'measure.cjs'), ...words);
   return { ms, ...JSON.parse(stdout) };
+}
+
+const CLI = join('dist', 'cli.js');
+const RELEASE = 'cda23ee';
+
+/** The command as it was released, built once from the history. */
+function released() {
+  const folder = join(BUILD, RELEASE);
+  if (!existsSync(join(folder, CLI))) {
+    mkdirSync(folder, { recursive: true });
+    execFileSync('tar', ['-x', '-C', folder], {
+      input: execFileSync('git', ['archive', RELEASE], { maxBuffer: 1 << 28 }),
+    });
+    execSync('npm ci', { cwd: folder, stdio: 'ignore' });
+  }
+  return join(folder, CLI);
+}
+
+function firstFrame(cli) {
+  const started = performance.now();
+  const child = pty.spawn(process.execPath, [cli, FIB.path], {
+    cols: 140,
+    rows: 45,
+    env: { ...process.env, TERM: 'xterm' },
+  });
+  let ms;
+  child.onData((text) => {
+    if (ms !== undefined || !text.includes('quit')) return;
+    ms = performance.now() - started;
+    child.kill();
+  });
+  return new Promise((resolve) => child.onExit(() => resolve(ms)));
 }
 
 const number = (n) => (n >= 100 ? Math.round(n).toLocaleString('en') : n.toPrecision(n >= 1 ? 3 : 2));
@@ -173,7 +206,11 @@ const SECTIONS = {
   },
 
   keys() {
-    const [early, late] = probe('keys', FIB).heaps;
+    const { heaps, frames } = probe('keys', FIB);
+    const [early, late] = heaps;
+    report('key to frame at 140x45, median', frames[0], ' ms', { most: 16 });
+    report('the same after 20,000 keys', frames[1], ' ms', { most: 16 });
+    report('fib32.k-: opening the call tree at step 84 million', probe('calls', LONG[1]).ms, ' ms');
     report(
       'heap after 20,000 key presses, against after 2,000',
       late / early,
@@ -192,6 +229,13 @@ const SECTIONS = {
       { most: 100 },
       against(ours, empty),
     );
+  },
+
+  async first() {
+    const times = [[], []];
+    for (let trial = 0; trial < 30; trial++) times[trial % 2].push(await firstFrame(trial % 2 ? released() : CLI));
+    const [ours, theirs] = times.map((each) => ({ ms: each.sort((a, b) => a - b)[7] }));
+    report('the first frame, against the release', ours.ms / theirs.ms, 'x', { most: 1 }, against(ours, theirs));
   },
 
   prev() {
@@ -216,5 +260,5 @@ console.log(`Node ${process.version}, ${cpus().length} x ${cpus()[0]?.model}`);
 for (const name of wanted) {
   if (!Object.hasOwn(SECTIONS, name)) throw new Error(`the sections are ${Object.keys(SECTIONS).join(', ')}`);
   console.log(`\n${name}`);
-  SECTIONS[name]();
+  await SECTIONS[name]();
 }

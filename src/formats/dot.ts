@@ -18,7 +18,7 @@ function nodeOf({ address, title, slots, isGarbage, isElision }: HeapNode, nodes
   const span = slots.some(({ label }) => label !== '') ? 2 : 1;
   const rows = slots.map(
     (slot, index) =>
-      `<tr>${span > 1 ? `<td>${escapeHtml(slot.label)}</td>` : ''}<td port="s${index}">${escapeHtml(textOf(slot))}</td></tr>`,
+      `<tr>${span > 1 ? `<td port="l${index}">${escapeHtml(slot.label)}</td>` : ''}<td port="s${index}">${escapeHtml(textOf(slot))}</td></tr>`,
   );
   const fill = isGarbage || isElision ? 'white' : 'gray92';
   const head = `<tr><td port="head" colspan="${span}" bgcolor="${fill}">${escapeHtml(title)}</td></tr>`;
@@ -33,9 +33,13 @@ export function heapDot({ nodes, isCut }: HeapGraph): string {
       `  v${address}_${index} -> n${address}:head;`,
     ]),
   );
+  const targets = new Set(nodes.flatMap(({ slots }) => slots.map(({ target }) => target)));
   // Garbage stands apart and pulls on nothing, so that what is live keeps its shape.
   const isTree = nodes.some(
-    ({ slots, isGarbage }) => !isGarbage && new Set(slots.flatMap(({ target }) => target ?? [])).size > 1,
+    (node) =>
+      !node.isGarbage &&
+      targets.has(node.address) &&
+      new Set(node.slots.flatMap(({ target }) => target ?? [])).size > 1,
   );
   const pointers = nodes.flatMap(({ address, slots, isGarbage }) =>
     slots.flatMap(({ target, part }, index) => {
@@ -44,9 +48,9 @@ export function heapDot({ nodes, isCut }: HeapGraph): string {
       const row = pointed.slots.findIndex(({ label }) => label === part?.label);
       const side =
         isTree && index === slots.findIndex((slot) => slot.target !== undefined) && slots.length > 1 ? 'w' : 'e';
-      const end = `${row < 0 ? 'head' : `s${row}`}${target === address ? `:${side}` : ''}`;
+      const end = `${row < 0 ? 'head' : `s${row}`}${target === address ? `:${side}` : isTree && row < 0 ? ':n' : ''}`;
       return [
-        `  n${address}:s${index}:${side} -> n${target}:${end}${isGarbage ? ' [color=gray60, style=dashed]' : ''};`,
+        `  n${address}:${side === 'w' ? 'l' : 's'}${index}:${side} -> n${target}:${end}${isGarbage ? ' [color=gray60, style=dashed]' : ''};`,
       ];
     }),
   );

@@ -1,8 +1,6 @@
 import { readFileSync } from 'node:fs';
 import fc from 'fast-check';
 import { expect, test } from 'vitest';
-import { complete } from '../../machine/core/history/job.js';
-import { Session } from '../../machine/core/history/session.js';
 import { Random } from '../../machine/core/random.js';
 import { Rejection } from '../../machine/core/syntax/diagnostic.js';
 import { textOf } from '../../machine/core/text.js';
@@ -12,6 +10,7 @@ import { UsageError } from '../../src/exit.js';
 import { givenInput } from '../../src/files/input.js';
 import { programIn } from '../../src/files/program.js';
 import { check, IDS } from '../generators/index.js';
+import { headless } from '../support/debugger.js';
 import { programOf, runToEnd } from '../support/machine.js';
 import { PROGRAMS } from '../support/programs.js';
 
@@ -94,9 +93,9 @@ test('mutated saved runs open or get a message', () => {
     (text) => {
       try {
         const opened = programIn('run.json', text);
-        const session = new Session(opened.program, givenInput(opened), { maxSteps: 300 });
-        session.restore(opened.saved);
-        complete(session.move('continue', 'forward'));
+        headless(opened.program, { input: givenInput(opened), saved: opened.saved, options: { maxSteps: 300 } }).type(
+          'c',
+        );
         ends.add('opened');
       } catch (error) {
         if (error instanceof UsageError) ends.add('refused');

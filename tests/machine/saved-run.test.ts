@@ -1,10 +1,10 @@
 import { readFileSync } from 'node:fs';
 import { expect, test } from 'vitest';
-import { complete } from '../../machine/core/history/job.js';
 import { deserialize, serialize } from '../../machine/core/history/saved-run.js';
-import { Session } from '../../machine/core/history/session.js';
+import { savedRunOf } from '../../machine/debugger/actions/runs.js';
 import { givenInput } from '../../src/files/input.js';
 import { programIn } from '../../src/files/program.js';
+import { headless } from '../support/debugger.js';
 import { fullTrace, programOf } from '../support/machine.js';
 import { PROGRAMS } from '../support/programs.js';
 
@@ -13,15 +13,13 @@ const changed = (fields) => JSON.stringify({ ...JSON.parse(FIXTURE), ...fields }
 
 test('a version 1 file opens whole, at the same step of the same run, and saves as it was', () => {
   const opened = programIn('any name', FIXTURE);
-  const session = new Session(opened.program, givenInput(opened));
-  session.restore(opened.saved);
-  complete(session.goTo(opened.saved.step));
-  expect([session.current.transition.name, session.current.value]).toEqual(['ASSIGN', 42]);
-  expect(JSON.parse(serialize(session.saved()))).toEqual(JSON.parse(FIXTURE));
+  const d = headless(opened.program, { input: givenInput(opened), saved: opened.saved });
+  expect([d.cursor.transition.name, d.cursor.value]).toEqual(['ASSIGN', 42]);
+  expect(JSON.parse(serialize(savedRunOf(d)))).toEqual(JSON.parse(FIXTURE));
 
-  const stop = (direction) => complete(session.move('continue', direction)).breakpoint;
+  const stop = (direction) => /^Stopped at the (.*)\.$/.exec(d.type(direction === 'forward' ? 'c' : 'C').said())[1];
   expect([stop('backward'), stop('backward')]).toEqual(['breakpoint on rule CALLR', 'watch on x (ℓ0)']);
-  complete(session.goTo(16));
+  d.type('16G');
   expect([stop('forward'), stop('forward')]).toEqual(['breakpoint on line 5 if x = 42', 'breakpoint on output']);
 });
 

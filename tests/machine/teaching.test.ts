@@ -94,20 +94,22 @@ test('the quiz asks for a rule only where values choose it', () => {
 describe('the heap picture', () => {
   function picture(text) {
     const timeline = timelineOf(programOf('k-', text));
-    const graph = heapGraph(timeline.program.language, complete(timeline.seek(Infinity)), Infinity);
-    return heapPicture(graph, String).map((line) => textOf(line).trimEnd());
+    const graph = heapGraph(timeline.program.language, complete(timeline.seek(Infinity)), {
+      reach: Infinity,
+      hasGarbage: true,
+    });
+    return heapPicture(graph, 200, String).map((line) => textOf(line).trimEnd());
   }
 
-  test('shows sharing as merging lanes, a cycle as a lane back up, and garbage by name', () => {
+  test('shows sharing as merging arrows, a cycle as an arrow back, and garbage by name', () => {
     expect(picture('let a := {me := 0} in let b := a in a.me := a; {lost := 1}; 0')).toEqual([
-      'a ─▸ [ ℓ1  record  ]●─╮',
-      'b ─▸ [ ℓ2  record  ]●─┤',
-      '     ╭ record ℓ0 ──╮◀─┤',
-      '     │ me  record  │●─╯',
-      '     ╰─────────────╯',
-      '     ╭ record ℓ3 ──╮    garbage',
-      '     │ lost  1     │',
-      '     ╰─────────────╯',
+      '  a [ℓ1: ●]──┬▶╭ ℓ0 ─╮◀╮',
+      '  b [ℓ2: ●]──╯ │ me  ●─╯',
+      '               ╰─────╯',
+      '',
+      '  ╭ ℓ3 (garbage) ─╮',
+      '  │ lost 1        │',
+      '  ╰───────────────╯',
     ]);
   });
 
@@ -115,16 +117,11 @@ describe('the heap picture', () => {
     const lines = picture(
       'let l := unit in let p := unit in let i := 0 in while i < 100 do (i := i + 1; l := {n := i, next := l}; if i = 40 then p := l else 0)',
     );
-    expect(lines.flatMap((line) => /⋯ \d+ more|n +\d+/.exec(line)?.[0].replace(/ +/, ' ') ?? [])).toEqual([
-      'n 100',
-      'n 99',
-      'n 98',
-      '⋯ 57 more',
-      'n 40',
-      'n 39',
-      'n 38',
-      '⋯ 36 more',
-      'n 1',
-    ]);
+    expect(
+      lines
+        .flatMap((line) => Array.from(line.matchAll(/⋯ \d+ more|n +\d+/g)))
+        .sort((a, b) => a.index - b.index)
+        .map(([text]) => text.replace(/ +/, ' ')),
+    ).toEqual(['n 100', 'n 99', 'n 98', '⋯ 57 more', 'n 40', 'n 39', 'n 38', '⋯ 36 more', 'n 1']);
   });
 });

@@ -2,13 +2,12 @@ import fc from 'fast-check';
 import { isDraft } from 'immer';
 import { describe, expect, test, vi } from 'vitest';
 import { complete } from '../../machine/core/history/job.js';
-import { Session } from '../../machine/core/history/session.js';
 import { writesTo } from '../../machine/core/history/why.js';
-import { Input } from '../../machine/core/runtime/io.js';
 import { Journal } from '../../machine/core/runtime/journal.js';
 import { cellsFrom } from '../../machine/core/runtime/store.js';
 import { stateOf } from '../../src/formats/state.js';
 import { check, IDS, INPUT, programs } from '../generators/index.js';
+import { headless } from '../support/debugger.js';
 import { fullTrace, programOf, runToEnd, timelineOf } from '../support/machine.js';
 
 /** Small enough that short runs thin their checkpoints and collect their garbage many times. */
@@ -104,7 +103,11 @@ describe.each(IDS)('%s', (id) => {
       const watched = stepsThatWrote(address, size);
       const isHit = {
         watch: ({ step }) => watched.includes(step),
-        line: ({ node, value }) => value === undefined && node.opensLine && node.line === line,
+        line: ({ node, value, step, calls }) =>
+          value === undefined &&
+          ((node.opensLine && node.line === line && node.kind !== 'letProc') ||
+            (calls > trace[step - 1].calls &&
+              program.procedures.some((each) => each.line === line && each.body === node))),
         rule: ({ transition }) => transition.name === name,
         output: ({ step, outputAt }) => outputAt > trace[step - 1].outputAt,
       };
@@ -118,10 +121,10 @@ describe.each(IDS)('%s', (id) => {
           .slice(1, -1)
           .filter(isHit[breakpoint.kind])
           .map(({ step }) => step);
-        const session = new Session(program, Input.of(INPUT), options);
-        session.add(breakpoint);
+        const d = headless(program, { input: INPUT, options });
+        d.updateRun({ breakpoints: [breakpoint] });
         const stops = (direction) =>
-          [...hits, 'end'].map(() => complete(session.move('continue', direction)) && session.current.step);
+          [...hits, 'end'].map(() => d.type(direction === 'forward' ? 'c' : 'C').cursor.step);
         expect(stops('forward')).toEqual([...hits, trace.length - 1]);
         expect(stops('backward')).toEqual([...hits.toReversed(), 0]);
       }

@@ -29,3 +29,7 @@ export function fullTrace(program, input = '', options = {}) {
   while (run.canAdvance(trace.at(-1))) trace.push(run.advance(trace.at(-1), trace.length).config);
   return trace;
 }
+
+/** A file of `tests/inputs`. */
+export const input = (name) =>
+  programOf(extname(name).slice(1), readFileSync(new URL(`../inputs/${name}`, import.meta.url), 'utf8'));

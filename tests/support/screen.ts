@@ -1,13 +1,9 @@
-import { once } from 'node:events';
 import { PassThrough, Writable } from 'node:stream';
-import { setImmediate as nextTurn } from 'node:timers/promises';
+import { setImmediate as nextTurn, setTimeout as sleep } from 'node:timers/promises';
 import xterm from '@xterm/headless';
 import { expect, onTestFinished, vi } from 'vitest';
-import { Session } from '../../machine/core/history/session.js';
 import { Input } from '../../machine/core/runtime/io.js';
-import { Typesetter } from '../../machine/core/typesetting/typesetter.js';
 import { openDebugger } from '../../tui/index.js';
-import { Terminal } from '../../tui/terminal.js';
 
 export const KEY = {
   left: '\x1b[D',
@@ -59,6 +55,8 @@ export function emulator(columns, rows) {
         .join('\n')
         .trim();
     },
+    /** The output, from its one row. */
+    output: () => /^ Output {2}(.*)/m.exec(screen.text())[1].trim().replaceAll(' │ ', '\n'),
     step: () => Number(/step (\d+)/.exec(screen.lines()[0])[1]),
   };
   return screen;
@@ -67,35 +65,54 @@ export function emulator(columns, rows) {
 /** The real debugger on an emulated terminal. Without `input`, `read` prompts. */
 export async function debug(
   program,
-  { columns = 80, rows = 24, input, options, style, files = {}, file, examples = [] } = {},
+  {
+    columns = 80,
+    rows = 24,
+    input,
+    options,
+    style,
+    files = {},
+    file,
+    examples = [],
+    answers = (answer) => answer,
+  } = {},
 ) {
   const screen = emulator(columns, rows);
   const keyboard = Object.assign(new PassThrough(), {
     isRaw: false,
+    isTTY: true,
     setRawMode: (isRaw) => Object.assign(keyboard, { isRaw }),
   });
-  const write = (chunk, _, done) => done(screen.write(chunk.toString()));
-  const display = Object.assign(new Writable({ write }), { columns, rows });
-  const session = program && new Session(program, input === undefined ? new Input() : Input.of(input), options);
-  const typesetter = new Typesetter({ decoration: 'colour', ascii: false, ...style });
-  const { closed } = openDebugger(new Terminal(keyboard, display), {
-    opened: session && { session, file },
-    examples: () => examples,
-    files,
-    typesetter,
+  // A terminal's driver turns a line feed into a new line, and its answers come in with the keys.
+  const write = (chunk, _, done) => done(screen.write(chunk.toString().replaceAll('\n', '\r\n')));
+  screen.terminal.onData((answer) => keyboard.write(answers(answer)));
+  const display = Object.assign(new Writable({ write }), { columns, rows, isTTY: true });
+  const opened = program && {
+    program,
+    input: input === undefined ? new Input() : Input.of(input),
+    options: options ?? {},
+    file,
+  };
+  const { closed, debugger: d } = openDebugger({
+    ...{ stdin: keyboard, stdout: display, opened, files, examples: () => examples },
+    style: { decoration: 'colour', ascii: false, ...style },
   });
 
   async function settle() {
-    for (let turn = 0; turn < 3; turn++) await nextTurn();
+    await nextTurn();
+    // Ink draws at most once a millisecond.
+    for (let turn = 0; turn < 3; turn++) await sleep(1);
     await new Promise((resolve) => screen.terminal.write('', resolve));
   }
   /** Waits for a job that the keys started, unless told not to. */
   async function press(keys, { waits = true } = {}) {
-    const heard = once(keyboard, 'keypress');
     keyboard.write(keys);
-    await heard;
+    await nextTurn();
+    // Ink waits to see whether an Esc begins a sequence.
+    if (keys.endsWith('\x1b')) await sleep(25);
     do await settle();
-    while (waits && screen.lines()[0].includes('running'));
+    while (waits && d.slicer.isBusy);
+    await settle();
   }
   async function resize(width, height) {
     screen.terminal.resize(width, height);
@@ -104,5 +121,5 @@ export async function debug(
   }
   onTestFinished(() => void keyboard.write('\x03\x03q'));
   await settle();
-  return Object.assign(screen, { press, resize, closed, keyboard, session });
+  return Object.assign(screen, { press, resize, closed, keyboard, debugger: d });
 }

@@ -1,16 +1,18 @@
 import { expect, test } from 'vitest';
 import { deserialize } from '../../machine/core/history/saved-run.js';
-import { Session } from '../../machine/core/history/session.js';
-import { Input } from '../../machine/core/runtime/io.js';
 import { example, programOf } from '../support/machine.js';
 import { debug, KEY } from '../support/screen.js';
 
-const message = (screen) => screen.lines().slice(-2).join('');
+const message = (screen) =>
+  screen
+    .lines()
+    .slice(screen.lines().findLastIndex((line) => line.includes('●')) + 1)
+    .join('');
 
 test('b sets and clears a breakpoint on the chosen line, and the list removes one', async () => {
   const screen = await debug(example('calls.k-'));
   await screen.press(`${KEY.down.repeat(3)}bc`);
-  expect(screen.pane('Source')).toContain('●▸5  write x;');
+  expect(screen.pane('Source')).toContain('●▸5 write x;');
   await screen.press('b:rule callr\r:break output\rB');
   expect(screen.pane('Breakpoints')).toBe('› 1  breakpoint on rule CALLR\n2  breakpoint on output');
   await screen.press('xBc');
@@ -27,7 +29,7 @@ test('a watch fires through an alias, in both directions', async () => {
     expect.stringContaining('watch on a.count (ℓ0)'),
   ]);
   await screen.press('C');
-  expect(screen.pane('Control')).toContain('RECT');
+  expect(screen.pane('Rule')).toContain('RECT');
 });
 
 test.each([
@@ -76,7 +78,7 @@ test('y follows a value back to the input, and Enter goes to the step', async ()
   await screen.press(`${KEY.down.repeat(3)}${KEY.right}`);
   expect(screen.text()).toMatch(/0 ⇒ 0 +literal, line 3/);
   await screen.press(`${KEY.down.repeat(3)}\r`);
-  expect(screen.pane('Control')).toContain('READ');
+  expect(screen.pane('Rule')).toContain('READ');
 });
 
 test('the derivation grows and shrinks with the steps, folds, and jumps', async () => {
@@ -153,15 +155,15 @@ test('Backspace keeps the prompt for input, and a run that waits says so', async
 });
 
 test('a long line of output is shown whole', async () => {
-  const screen = await debug(programOf('k-', 'write 7; write 1234567890123456789012'));
-  await screen.press('G');
-  expect(screen.pane('Output').replace(/\n↳/g, '')).toBe('7\n*1234567890123456789012');
+  const screen = await debug(programOf('k-', `write 7; write ${'1234567890'.repeat(4)}`));
+  await screen.press('G\t\t\t\t');
+  expect(screen.pane('Output').replace(/(?<=\d\d)\n/g, '')).toBe(`7\n›*${'1234567890'.repeat(4)}`);
 });
 
 test('on reloading, a breakpoint follows its line', async () => {
-  const reload = () => new Session(programOf('k-', 'write 0;\nwrite 1;\nwrite 2'), new Input());
-  const screen = await debug(programOf('k-', 'write 1;\nwrite 2'), { file: { reload, watch: () => () => {} } });
+  const read = () => programOf('k-', 'write 0;\nwrite 1;\nwrite 2');
+  const screen = await debug(programOf('k-', 'write 1;\nwrite 2'), { file: { read, watch: () => () => {} } });
   await screen.press(':break 2\rmu');
   expect(screen.pane('Source')).toMatch(/●.3 +write 2/);
-  expect(message(screen)).toContain('marks belonged to the old run');
+  expect(message(screen)).toContain('U goes back to the old run and its marks');
 });

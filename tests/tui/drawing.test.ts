@@ -2,11 +2,11 @@ import fc from 'fast-check';
 import { describe, expect, test } from 'vitest';
 import { load } from '../../machine/core/language.js';
 import { Random } from '../../machine/core/random.js';
+import { KEYS } from '../../machine/debugger/controls/keys.js';
 import { languageById } from '../../machine/languages/index.js';
 import { readExamples } from '../../src/files/examples.js';
-import { KEYS } from '../../tui/keys.js';
 import { IDS, programs } from '../generators/index.js';
-import { example, programOf } from '../support/machine.js';
+import { example, input, programOf } from '../support/machine.js';
 import { debug, KEY } from '../support/screen.js';
 
 const EXAMPLES = readExamples(new URL('../../examples/', import.meta.url));
@@ -14,7 +14,8 @@ const EXAMPLES = readExamples(new URL('../../examples/', import.meta.url));
 function expectBordersInPlace(screen) {
   const rightEdge = screen
     .cells()
-    .slice(1, -3)
+    .slice(1, screen.lines().findLastIndex((line) => /^[╰┗]/.test(line)) + 1)
+    .filter((row) => !/ {2}\((none yet|halt|no \w+)\) *$/.test(row.map((cell) => cell.getChars() || ' ').join('')))
     .map((row) => row.at(-1).getChars());
   expect(rightEdge.join('')).toMatch(/^[╮│╯┓┃┛]+$/);
 }
@@ -43,14 +44,15 @@ test('a step repaints only rows that changed, and never clears the screen', asyn
   const screen = await debug(example('calls.k-'), { columns: 140, rows: 45 });
   screen.raw = '';
   await screen.press('l');
-  expect(screen.raw.split('\x1b[2K').length).toBeLessThan(15);
+  // Ink moves past a row that has not changed.
+  expect(screen.raw.split('\x1b[E').length).toBeGreaterThan(25);
   expect(screen.raw).not.toMatch(/\[[23]J/);
 });
 
 test('a language has only the panes it has a use for', async () => {
-  const titles = async (name) => (await debug(example(name))).text().match(/(?<=[╭┏][─━] )\w+/g);
-  expect(await titles('factorial.imp')).toEqual(['Source', 'Context', 'Heap', 'Control']);
-  expect(await titles('clamp.expr')).toEqual(['Source', 'Context', 'State', 'Control']);
+  const titles = async (name) => (await debug(example(name))).text().match(/(?<=[╭┏][─━] )\w+|\w+(?= {2}\(no)/g);
+  expect(await titles('factorial.imp')).toEqual(['Source', 'Context', 'Heap', 'Rule']);
+  expect(await titles('clamp.expr')).toEqual(['Source', 'Context', 'State', 'Rule']);
 });
 
 test('tabs, wide characters and control characters leave the borders in line and the terminal alone', async () => {
@@ -61,9 +63,9 @@ test('tabs, wide characters and control characters leave the borders in line and
   // The emulator's own table has the emoji as narrow, so its row is left out.
   const edges = screen
     .cells()
-    .slice(2, 12)
+    .slice(2, 8)
     .filter((row) => !row.some((cell) => cell.getChars() === '😀'));
-  expect(edges.map((row) => row[43].getChars()).join('')).toMatch(/^┃+$/);
+  expect(edges.map((row) => row[44].getChars()).join('')).toMatch(/^┃+$/);
   expect(screen.text()).toContain('^[]0;pwned^G');
   for (const raw of ['\x1b]', '\x07', '\x9b', '\u202e', '\x1b[2J']) expect(screen.raw).not.toContain(raw);
 });
@@ -110,7 +112,7 @@ test('quitting and an internal error both give the terminal back', async () => {
 
 describe.each(IDS)('%s', (id) => {
   test('any keys in any order leave a whole screen', async () => {
-    const letters = KEYS.flatMap(({ keys }) => keys).filter((key) => key.length === 1 && !'qep:'.includes(key));
+    const letters = KEYS.flatMap(({ keys }) => keys).filter((key) => key.length === 1 && !'qep:/U'.includes(key));
     const keys = [
       ...letters,
       ...'\t\t\t\r\rf',
@@ -135,4 +137,59 @@ describe.each(IDS)('%s', (id) => {
       }
     }
   });
+});
+
+test('at 80x24, the middle of a recursion shows the values, the calls and both rules', async () => {
+  const screen = await debug(input('coins.k-'));
+  await screen.press(':343\r');
+  expect(screen.pane('Environment')).toBe('next ↦ ℓ5 = 5\ncoin ↦ ℓ4 = 10\nn    ↦ ℓ3 = 2\nchange ↦ ⟨(n, coin), …, {}⟩');
+  expect(screen.pane('Continuation')).toMatch(
+    /^0 \+ □\nchange\(n = 2, coin = 10\).*7\n□ \+ change\(n, next\)\nchange\(n = 12, coin = 10\).*9\nwrite □$/,
+  );
+  expect(screen.pane('Rule')).toMatch(
+    /^did {2}CALLV-return {2}v = 1[\s\S]*now {2}return 1\nnext ADD {2}n₁ = 0, n₂ = 1/,
+  );
+  expect(screen.text()).toContain('19 garbage');
+  await screen.press('\tz');
+  expect(screen.text().match(/[╭┏]/g)).toHaveLength(1);
+});
+
+test.each([
+  ['draws symbols two columns wide', (answer) => answer.replace(';5R', ';9R'), '한글'],
+  ['is not UTF-8', (answer) => answer.replace(';2R', ';3R'), '????'],
+])('a terminal that %s gets a screen without them', async (_, answers, comment) => {
+  const screen = await debug(programOf('k-', '(* 한글 *) let x := 1 in x'), { answers });
+  await screen.press('lll');
+  await screen.shows('x |-> #0 = 1');
+  expect(screen.text().replace(comment, '')).toMatch(/^\p{ASCII}+$/u);
+  expect(screen.text()).toContain(comment);
+});
+
+test('the mouse chooses, sets breakpoints, drags the timeline and scrolls, until it is switched off', async () => {
+  const screen = await debug(input('coins.k-'));
+  const mouse = (button, x, y, final = 'M') => screen.press(`\x1b[<${button};${x};${y}${final}`);
+  await mouse(0, 4, 5);
+  expect(screen.debugger.run.breakpoints).toEqual([{ kind: 'line', line: 3 }]);
+  await mouse(0, 20, 4);
+  expect(screen.pane('Source')).toContain('›│2');
+  await mouse(0, 30, 23);
+  await mouse(32, 79, 20);
+  await mouse(0, 79, 20, 'm');
+  expect(screen.step()).toBe(2238);
+  await screen.press('?');
+  await mouse(65, 10, 10);
+  expect(screen.text()).toContain('↑3');
+  expect(screen.terminal.modes.mouseTrackingMode).toBe('drag');
+  await screen.press('M');
+  expect(screen.terminal.modes.mouseTrackingMode).toBe('none');
+});
+
+test('a paste is not keys, and Ctrl-L draws the screen again', async () => {
+  const screen = await debug(input('rec.k-'));
+  await screen.press('\x1b[200~let q := 1 in q\x1b[201~');
+  const before = screen.text();
+  expect([screen.step(), before]).toEqual([0, expect.stringContaining('The paste was ignored')]);
+  screen.write('\x1b[5;1Hnoise');
+  await screen.press('\x0c');
+  expect(screen.text()).toBe(before);
 });

@@ -5,15 +5,15 @@ import { debug, KEY } from '../support/screen.js';
 test('a step shows the focus, the rule with its values, the frames and the aliases', async () => {
   const screen = await debug(example('calls.k-'));
   await screen.press(`:goto 29\r${KEY.right}`);
-  expect(screen.lines()[0]).toMatch(/^ test\.k- {2}K- +step 30 of 36 $/);
+  expect(screen.lines()[0]).toMatch(/^ test\.k- {2}K- +step 30 of 36 ?$/);
   expect(screen.highlighted()).toBe('n + 1');
-  expect(screen.pane('Control and rule')).toMatch(
-    /^return 2\n+ADD {2}⟨n₂, \(n₁ \+ □\)·κ⟩ → ⟨n₁ \+ n₂, κ⟩\nwith n₁ = 1, n₂ = 1$/,
+  expect(screen.pane('Rule')).toMatch(
+    /^did {2}ADD {2}n₁ = 1, n₂ = 1\n⟨n₂, \(n₁ \+ □\)·κ⟩ → ⟨n₁ \+ n₂, κ⟩\nnow {2}return 2\nnext ASSIGN {2}σ\(n\) = ℓ0, v = 2\n/,
   );
-  expect(screen.pane('Continuation')).toMatch(/^n := □\nreturn from inc<x> +line 6\n□ ; write x\nhalt$/);
-  expect(screen.pane('Environment')).toBe('n   ↦ ℓ0\ninc ↦ proc(n)\nx   ↦ ℓ0');
+  expect(screen.pane('Continuation')).toMatch(/^n := □\ninc<n ↦ ℓ0 = 1> +line 6\n□ ; write x$/);
+  expect(screen.pane('Environment')).toBe('n ↦ ℓ0 = 1\nx ↦ ℓ0 = 1\ninc ↦ ⟨(n), n := n + 1, {x}⟩');
   await screen.press(' ');
-  expect(screen.pane('Store')).toMatch(/^\*ℓ0 ↦ 2 {2}x, n\nℓ1 ↦ 2 {2}n +garbage$/);
+  expect(screen.pane('Store')).toMatch(/^\*ℓ0 ↦ 2 +n, x\n▹ 1 garbage$/);
 });
 
 test('going back undoes everything, and fast typing is taken key by key', async () => {
@@ -21,9 +21,9 @@ test('going back undoes everything, and fast typing is taken key by key', async 
   const panes = () => screen.lines().slice(0, -2);
   const start = panes();
   await screen.press('G');
-  expect(screen.pane('Output')).toBe('1\n*2');
+  expect(screen.output()).toBe('1\n*2');
   await screen.press(KEY.left);
-  expect(screen.pane('Output')).toBe('1');
+  expect(screen.output()).toBe('1');
   await screen.press('h'.repeat(35));
   expect(panes()).toEqual(start);
 });
@@ -32,10 +32,10 @@ test('a stuck run says why, keeps its output, and rewinds', async () => {
   const screen = await debug(example('stuck.k-'));
   await screen.press('c');
   expect(screen.lines()[0]).toContain('stuck');
-  expect(screen.pane('Control').replaceAll('\n', ' ')).toContain(
+  expect(screen.pane('Rule').replaceAll('\n', ' ')).toContain(
     'ADD needs two integers, but the right operand `done` is true',
   );
-  expect([screen.highlighted(), screen.pane('Output')]).toEqual(['done', '40']);
+  expect([screen.highlighted(), screen.output()]).toEqual(['done', '40']);
   await screen.press('h');
   expect(screen.text()).not.toContain('Stuck');
 });
@@ -44,7 +44,7 @@ test('over, out and next line go both ways', async () => {
   const screen = await debug(example('recursion.k-'));
   const after = async (keys) => {
     await screen.press(keys);
-    return screen.pane('Control').split('\n')[0];
+    return screen.pane('Rule').match(/^now +(.*)/m)[1];
   };
   expect(await after('s')).toBe('evaluate write fact(4)');
   expect(await after('ln')).toBe('return 24');
@@ -62,17 +62,17 @@ test('read prompts once, replays, and can be given another number', async () => 
   await screen.press('five\r');
   expect(screen.text()).toContain('`five` is not an integer');
   await screen.press('5\r7\r0\r');
-  expect(screen.pane('Output')).toBe('*12');
+  expect(screen.output()).toBe('*12');
   await screen.press('gG');
-  expect(screen.pane('Output')).toBe('*12');
+  expect(screen.output()).toBe('*12');
 
   await screen.press('g:rule READ\rcci');
   expect(screen.text()).toContain('read 7');
   await screen.press(KEY.escape);
   await screen.press('G');
-  expect(screen.pane('Output')).toBe('*12');
+  expect(screen.output()).toBe('*12');
   await screen.press('gcci30\rG0\r');
-  expect(screen.pane('Output')).toBe('*35');
+  expect(screen.output()).toBe('*35');
 });
 
 test('input that ran out can be typed instead', async () => {
@@ -80,7 +80,7 @@ test('input that ran out can be typed instead', async () => {
   await screen.press('G');
   expect(screen.lines()[0]).toContain('stuck');
   await screen.press('i0\rG');
-  expect(screen.pane('Output')).toBe('*4');
+  expect(screen.output()).toBe('*4');
 });
 
 test('play advances by itself, pauses, and stops at a breakpoint', async () => {
@@ -117,24 +117,24 @@ test('marks show on the timeline, and are gone to directly or from their list', 
   await screen.press("lllllmG'");
   expect(screen.step()).toBe(5);
   await screen.press(':goto 15\rmg');
-  expect(screen.lines()[21]).toMatch(/^ ●─+a─+b─+╵─+╵$/);
+  expect(screen.lines()[22]).toMatch(/^ ●─+a─+b─+╵─+╵$/);
   await screen.press("'b");
   expect(screen.step()).toBe(15);
   await screen.press("'x\r");
-  expect(screen.session.marks).toEqual([{ name: 'b', step: 15 }]);
+  expect(screen.debugger.run.marks).toEqual([{ name: 'b', step: 15 }]);
 });
 
 test('a chosen frame shows its source and environment, and a chosen line of output leads to its step', async () => {
   const screen = await debug(example('recursion.k-'));
   await screen.press(`:break 3 if n = 2\rc\t${KEY.down}`);
   expect(screen.highlighted()).toContain('n * fact(n - 1)');
-  expect(screen.pane('Frame’s env')).toContain('n    ↦ ℓ1');
+  expect(screen.pane('Environment of the')).toContain('n ↦ ℓ1 = 3');
   await screen.press(':print n\r');
   expect(screen.text()).toContain('n = 3');
 
   const calls = await debug(example('calls.k-'));
   await calls.press(`G\t\t\t\t${KEY.up}\r`);
-  expect([calls.step(), calls.pane('Output')]).toEqual([22, '*1']);
+  expect([calls.step(), calls.output()]).toEqual([22, '*1']);
 });
 
 test('long panes follow the action and scroll to both ends', async () => {
@@ -142,13 +142,14 @@ test('long panes follow the action and scroll to both ends', async () => {
   const screen = await debug(programOf('k-', `${lets.join('\n')}\nx7 := 0`));
   await screen.press('G');
   expect([screen.pane('Source'), screen.pane('Store')]).toEqual([
-    expect.stringContaining('301  x7 := 0'),
+    expect.stringContaining('301 x7 := 0'),
     expect.stringContaining('*ℓ7 ↦ 0'),
   ]);
   await screen.press(`\t\t${KEY.end}`);
-  expect(screen.pane('Environment')).toMatch(/› x0 +↦ ℓ0$/);
+  expect(screen.pane('Environment')).toMatch(/› x0 +↦ ℓ0 = 0$/);
   await screen.press(`\t${KEY.end}${KEY.up}`);
-  expect(screen.pane('Store')).toContain('› ℓ298 ↦ 298');
+  // The cells of the innermost hundred names come first.
+  expect(screen.pane('Store')).toContain('› ℓ198 ↦ 198');
   await screen.press(':cell #150\r');
   expect(screen.pane('Store')).toContain('› ℓ150 ↦ 150');
 });

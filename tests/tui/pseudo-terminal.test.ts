@@ -30,13 +30,14 @@ test('a saved run reopens at the same place without its source', async () => {
   first.type(':save run.json\r');
   await first.shows('Saved to run.json');
   expect(readdirSync(cwd)).toEqual(['hw.k-', 'run.json']);
+  const saved = first.lines().slice(0, -2);
   rmSync(join(cwd, 'hw.k-'));
 
   const second = kstepInPty([join(cwd, 'run.json')], { cwd: folderWith() });
   await second.shows(`step ${first.step()}`);
   await second.shows('q quit');
   // The timeline bar may differ, since opening looks ahead.
-  expect(second.lines().slice(0, -3)).toEqual(first.lines().slice(0, -3));
+  expect(second.lines().slice(0, -2)).toEqual(saved);
 });
 
 test('a change on disk is offered for reloading, and a faulty one leaves the run as it was', async () => {
@@ -110,4 +111,24 @@ describe.skipIf(process.platform === 'win32')('under a shell', () => {
     screen.type('q');
     await expectRestored(screen, 0);
   });
+});
+
+test('-e needs no file', async () => {
+  const screen = kstepInPty(['-e', '-1 + 3']);
+  await screen.shows('step 0');
+  screen.type('G');
+  await screen.shows('finished with the value 2');
+});
+
+test('E opens the editor at the line, and reloads afterwards', async () => {
+  const cwd = folderWith({
+    'My hw.k-': '0;\nwrite 1',
+    'editor.cjs': "require('fs').writeFileSync(process.argv[3], 'write ' + process.argv[2].slice(1) + '00')",
+  });
+  const screen = kstepInPty(['My hw.k-'], { cwd, env: { VISUAL: '', EDITOR: `"${process.execPath}" editor.cjs` } });
+  await screen.shows('step 0');
+  screen.type('jE');
+  await screen.shows('Reloaded');
+  screen.type('G');
+  await screen.shows('finished with the value 200');
 });

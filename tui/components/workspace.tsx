@@ -10,6 +10,9 @@ import { Strip } from './strip.js';
 /** From these sizes on, the output has a pane of its own, and the side has two columns. */
 const [TALL, WIDE] = [30, 170];
 
+/** Where rows are short, the names matter most, and the store repeats much of them. */
+const WEIGHTS: Partial<Record<PaneName, number>> = { environment: 1.9, continuation: 1.2 };
+
 /** The code and its rule on the left, and the state on the right. Room goes to what has something to say. */
 export function Workspace({ width, height }: Size): ReactElement {
   const { d, state } = useScene();
@@ -63,7 +66,7 @@ export function Workspace({ width, height }: Size): ReactElement {
 /** The same from step to step, so that the source stays still, unless the run has trouble to explain. */
 function useRuleHeight({ width, height }: Size): number {
   const { d, typesetter } = useScene();
-  const usual = height < 18 ? 6 : height < TALL ? 8 : 11;
+  const usual = height < 18 ? 6 : height < TALL ? 8 : 10;
   const unwanted = height - 2 - Math.ceil(listingOf(d, 'source').count * 1.3);
   const needed = d.standing.problem ? listingOf(d, 'rule', { width: width - 2, height: 0, typesetter }).count + 2 : 0;
   return clamp(Math.max(Math.min(unwanted, usual + 4), needed), usual, height - 5);
@@ -81,7 +84,7 @@ function Column({ views, width, height }: Size & { readonly views: readonly Pane
         ? {
             least: 3,
             wanted: (counts[index] as number) + 2,
-            weight: view === state.focus ? 2 : view === 'environment' ? 1.4 : 1,
+            weight: (WEIGHTS[view] ?? 1) * (view === state.focus ? 1.5 : 1),
           }
         : { least: 1, wanted: 1, weight: 0 },
     ),

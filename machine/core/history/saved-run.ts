@@ -22,14 +22,15 @@ export interface SavedRun {
 const FORMAT = 'kstep-run';
 const VERSION = 1;
 
-export function serialize({ breakpoints: all, marks, ...run }: SavedRun): string {
+export function serialize({ breakpoints: all, marks, displays, ...run }: SavedRun): string {
   const breakpoints = all.filter(({ kind }) => kind !== 'watch' && kind !== 'procedure');
   // In a list of their own, which a kstep that does not know them passes over.
   const procedures = all.flatMap(({ kind, ...rest }) => (kind === 'procedure' ? [rest] : []));
   const watches = all.flatMap((each) =>
     each.kind === 'watch' ? [{ label: each.label, address: each.address, size: each.size }] : [],
   );
-  return `${JSON.stringify({ format: FORMAT, version: VERSION, ...run, breakpoints, procedures, watches, marks }, null, 2)}\n`;
+  const extras = { ...(procedures.length > 0 && { procedures }), ...(displays.length > 0 && { displays }) };
+  return `${JSON.stringify({ format: FORMAT, version: VERSION, ...run, breakpoints, watches, marks, ...extras }, null, 2)}\n`;
 }
 
 /** No program in any of the languages starts with a brace and a double quote. */

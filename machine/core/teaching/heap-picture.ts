@@ -73,8 +73,9 @@ function faceOf(
           : text;
     return shown(shorten(labelWidth > 0 ? `${label.padEnd(labelWidth)} ${value === '●' ? '' : value}` : value, widest));
   });
-  const title = shown(shorten(node.title, widest)) + (node.isGarbage ? ' garbage' : '');
+  const title = shown(shorten(node.title, widest)) + (node.isGarbage ? ' (garbage)' : '');
   if (node.isElision) return [title];
+  if (slots.length === 0) return [`[${title}]`];
   const isPointedAt = [...byAddress.values()].some((each) => each.slots.some(({ target }) => target === node.address));
   if (slots.length === 1 && labelWidth === 0 && !isPointedAt)
     return [`${node.names.length > 0 ? `${namesOf(node, shown)} ` : ''}[${title}: ${slots[0]}]`];

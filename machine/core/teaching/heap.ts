@@ -31,7 +31,7 @@ export interface HeapOptions {
 }
 
 const MOST_NODES = 60;
-const LIST_HEAD = 6;
+const LIST_HEAD = 3;
 
 export function heapGraph(
   language: Language,

@@ -196,7 +196,9 @@ function place(d: Debugger, cursor: Configuration, isJump: boolean): void {
   const { jumps, cursor: from } = d.run;
   const isFar = isJump && Math.abs(cursor.step - from.step) > 1;
   d.updateRun({ cursor, jumps: isFar ? [...jumps.slice(-MOST_JUMPS), from.step] : jumps });
-  const { page, positions } = d.state;
+  const { page, positions, focus, isZoomed } = d.state;
+  // In a low window the output takes its room from the values, which a move is made to see.
+  if (focus === 'output' && !isZoomed) d.update({ focus: 'source' });
   // A picture stays where it was scrolled to, so that one can watch a part of it change.
   d.update({ positions: page?.kind === 'heap' ? { page: positions.page ?? {} } : {}, firstCell: undefined });
   if (page?.kind === 'calls') showCalls(d);

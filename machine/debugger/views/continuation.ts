@@ -9,17 +9,17 @@ import type { Listing, Row } from './listing.js';
 /** A call's text needs a replay to its entry, which is worth doing only once. */
 const callTexts = new WeakMap<Frame, Map<number, string>>();
 
+export function callTextOf({ timeline, language }: Debugger, frame: Frame, width: number): string {
+  const known = callTexts.get(frame) ?? new Map<number, string>();
+  const text = known.get(width) ?? language.presenter.call?.(timeline.at(frame.since), width) ?? '';
+  callTexts.set(frame, known.set(width, text));
+  return text;
+}
+
 /** The frames as a call stack: each call with its arguments' values, and under it the frames that wait for it. */
 export function continuation(d: Debugger): Listing {
-  const { cursor, timeline } = d;
+  const { cursor } = d;
   const { presenter } = d.language;
-
-  function callText(frame: Frame, width: number): string {
-    const known = callTexts.get(frame) ?? new Map<number, string>();
-    const text = known.get(width) ?? presenter.call?.(timeline.at(frame.since), width) ?? '';
-    callTexts.set(frame, known.set(width, text));
-    return text;
-  }
 
   function rowOf(frame: Frame, width: number): Row {
     const facts = {
@@ -32,7 +32,7 @@ export function continuation(d: Debugger): Listing {
       return { ...facts, line: [piece(indent + presenter.frame(cursor, frame, width - indent.length))] };
     }
     // The arguments matter more than the word "line".
-    const text = callText(frame, width - String(frame.node.line).length - 2);
+    const text = callTextOf(d, frame, width - String(frame.node.line).length - 2);
     const where = `line ${frame.node.line}`;
     const note = text.length + where.length < width ? where : `:${frame.node.line}`;
     return { ...facts, line: [piece(text, 'strong')], note: [piece(note, 'faint')] };

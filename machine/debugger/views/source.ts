@@ -1,11 +1,14 @@
 import { lineBreakpoint, lineOf } from '../../core/history/breakpoints.js';
 import { highlightOf } from '../../core/history/moves.js';
+import { chain, take } from '../../core/sequences.js';
 import { lineAt, lineSpan, lineText, type Source, type Span, type Token, tokensIn } from '../../core/syntax/source.js';
 import { type Piece, piece, type Tone } from '../../core/text.js';
+import { MOST_FRAMES } from '../../core/view.js';
 import { patternOf } from '../actions/asking.js';
 import { runTo } from '../actions/moving.js';
 import { chosenFrame } from '../actions/scope.js';
 import type { Debugger } from '../debugger.js';
+import { callTextOf } from './continuation.js';
 import type { Listing, Row } from './listing.js';
 
 const TONES: Partial<Record<Token['kind'], Tone>> = {
@@ -21,11 +24,13 @@ const MEASURED_LINES = 1000;
 export function source(d: Debugger): Listing {
   const { program, cursor, run, state } = d;
   const text = program.source;
-  const focus = chosenFrame(d)?.node ?? cursor.halt?.span ?? highlightOf(d.language, cursor);
+  const frame = chosenFrame(d);
+  const focus = frame?.node ?? cursor.halt?.span ?? highlightOf(d.language, cursor);
   const first = lineAt(text, focus.start);
   const chosen = state.positions.source?.chosen;
   const count = lineCount(text);
   const digits = String(count).length;
+  const call = take(chain(frame ? frame.next : cursor.kont), MOST_FRAMES).find(({ kind }) => kind === 'call');
   const stops = new Set(run.breakpoints.map((each) => lineOf(program, each)));
 
   function rowOf(line: number, width: number): Row {
@@ -58,7 +63,7 @@ export function source(d: Debugger): Listing {
   }
 
   return {
-    title: 'Source',
+    title: call ? `Source: in ${callTextOf(d, call, 28)}` : 'Source',
     count,
     followed: first - 1,
     rows: (from, length, width) => Array.from({ length }, (_, index) => rowOf(from + index + 1, width)),

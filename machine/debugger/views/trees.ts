@@ -33,7 +33,7 @@ export const callTree = (d: Debugger, config: Configuration, room: Room): Listin
 
 export function derivationTree(d: Debugger, room: Room): Listing {
   // Each level costs two columns of indent.
-  const levels = Math.floor(clamp((room.width - 68) / 3, 4, 24));
+  const levels = clamp((room.width - 62) >> 1, 4, 24);
   const { roots, legend } = (d.loaded as Loaded).derivation.at(d.cursor, levels, widthIn(d, room));
   return {
     ...tree(d, 'Derivation', roots, false),

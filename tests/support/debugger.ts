@@ -1,0 +1,37 @@
+import { onTestFinished } from 'vitest';
+import { Input } from '../../machine/core/runtime/io.js';
+import { textOf } from '../../machine/core/text.js';
+import { Typesetter } from '../../machine/core/typesetting/typesetter.js';
+import { Debugger, sheetOf } from '../../machine/debugger/index.js';
+
+const typesetter = new Typesetter({ decoration: 'none', ascii: false });
+
+/** The debugger with no front end. Each key's job is finished before the next key. */
+export function headless(program, { input = '', options = {}, host = {}, ...rest } = {}) {
+  const deferred = [];
+  const fail = (error) => {
+    throw error;
+  };
+  const settle = () => {
+    while (deferred.length > 0) deferred.shift()();
+  };
+  const opened = { program, input: typeof input === 'string' ? Input.of(input) : input, options, ...rest };
+  const d = new Debugger({ examples: () => [], fail, defer: (work) => deferred.push(work), ...host }, opened);
+  settle();
+  onTestFinished(() => d.close());
+  return Object.assign(d, {
+    /** A string is typed, and an array holds the names of keys. */
+    type(keys) {
+      for (const key of keys) {
+        d.press({ '\r': 'enter', '\t': 'tab' }[key] ?? key);
+        settle();
+      }
+      return d;
+    },
+    shown: (view, width = 78, height = 30) =>
+      sheetOf(d, view, { width, height, typesetter })
+        .rows.map(({ gutter, line, note }) => textOf([...gutter, ...line, ...note]).trim())
+        .join('\n'),
+    said: () => d.state.notice?.text,
+  });
+}
