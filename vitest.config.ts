@@ -1,11 +1,14 @@
 import { defineConfig } from 'vitest/config';
 
-// The install tests need the registry and rebuild dist, so they run apart from the rest.
+/** Each of these folders has a mode and a command of its own: they are slow, or need the registry. */
+const APART = ['slow', 'install'];
+
 export default defineConfig(({ mode }) => ({
   test: {
-    include: [mode === 'install' ? 'tests/install/*.test.ts' : 'tests/**/*.test.ts'],
-    exclude: mode === 'install' ? [] : ['tests/install'],
+    include: [APART.includes(mode) ? `tests/${mode}/*.test.ts` : 'tests/**/*.test.ts'],
+    exclude: APART.includes(mode) ? [] : APART.map((folder) => `tests/${folder}`),
     globalSetup: 'tests/support/setup.ts',
+    maxWorkers: '100%',
     // Long enough for a busy machine: no test measures time.
     testTimeout: 300_000,
     hookTimeout: 300_000,

@@ -55,12 +55,13 @@ function writeTypes() {
   rmSync(all, { recursive: true });
 }
 
+/** A package that ships no licence text needs one in scripts/licences, or the build fails. */
 function writeLicences(inputs) {
   const folders = new Set(inputs.flatMap((path) => /^.*node_modules\/(@[^/]+\/)?[^/]+/.exec(path)?.[0] ?? []));
   const notices = [...folders].sort().map((folder) => {
     const { name, version, license } = JSON.parse(readFileSync(join(folder, 'package.json'), 'utf8'));
     const file = readdirSync(folder).find((each) => /^licen[sc]e/i.test(each));
-    return `${name} ${version} (${license})\n\n${file ? readFileSync(join(folder, file), 'utf8') : ''}`;
+    return `${name} ${version} (${license})\n\n${readFileSync(file ? join(folder, file) : join('scripts', 'licences', `${name}.txt`), 'utf8')}`;
   });
   writeFileSync(join('dist', 'THIRD-PARTY.txt'), notices.join(`\n${'-'.repeat(80)}\n`));
 }
@@ -77,7 +78,15 @@ export async function buildPackage() {
   });
   // Node prints the line that threw an uncaught error, so the library keeps its lines short.
   await build({ ...BUNDLING, entryPoints: ['src/index.ts'], outdir: 'dist', minifyWhitespace: false });
+  const iconv = await build({
+    ...BUNDLING,
+    entryPoints: ['iconv-lite'],
+    outfile: 'dist/iconv.cjs',
+    format: 'cjs',
+    banner: {},
+    metafile: true,
+  });
   chmodSync(join('dist', 'cli.js'), 0o755);
   writeTypes();
-  writeLicences(Object.keys(metafile.inputs));
+  writeLicences(Object.keys({ ...metafile.inputs, ...iconv.metafile.inputs }));
 }

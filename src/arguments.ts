@@ -11,14 +11,18 @@ export interface Call {
   readonly options: Record<string, unknown>;
 }
 
-/** yargs drops a lone `-` from the positionals, so it travels under a name that no file can have. */
-const DASH = '\0-';
+/** yargs reads meanings into `-`, `help` and whatever starts with a dash, so such a name travels behind this. */
+const SHIELD = '\0';
+const FREE_TEXT = new Map(Object.entries({ '--input': '--input', '--eval': '--eval', '-e': '--eval' }));
+
+const unshielded = (value: unknown): unknown =>
+  Array.isArray(value) ? value.map(unshielded) : typeof value === 'string' ? value.replace(SHIELD, '') : value;
 
 /** Undefined when yargs has answered by itself, as for --help. */
 export function parseArguments(words: readonly string[]): Call | undefined {
   rejectMistypedCommand(words);
   let call: Call | undefined;
-  const parser = yargs(words.flatMap((word, index) => prepared(word, words[index - 1], words[index + 1])))
+  const parser = yargs(prepared(words))
     .scriptName('kstep')
     .usage('Step through a program on a small-step machine, forwards and backwards.')
     .options(GLOBAL_OPTIONS)
@@ -35,20 +39,33 @@ export function parseArguments(words: readonly string[]): Call | undefined {
     });
   for (const command of [DEBUGGER, ...COMMANDS]) {
     parser.command(command.usage, command.does, builderOf(command), (options) => {
-      call = { command, options: { ...options, file: options.file === DASH ? STANDARD_INPUT : options.file } };
+      call = {
+        command,
+        options: Object.fromEntries(Object.entries(options).map(([name, value]) => [name, unshielded(value)])),
+      };
     });
   }
   parser.parseSync();
   return call;
 }
 
-const FREE_TEXT = new Map(Object.entries({ '--input': '--input', '--eval': '--eval', '-e': '--eval' }));
-
-/** Also joins free text to its option, since it would pass for an option when it starts with a negative number. */
-function prepared(word: string, previous: string | undefined, next: string | undefined): string[] {
-  if (FREE_TEXT.has(previous ?? '')) return [];
-  if (FREE_TEXT.has(word) && next !== undefined) return [`${FREE_TEXT.get(word)}=${next || ' '}`];
-  return [word === STANDARD_INPUT ? DASH : word];
+function prepared(words: readonly string[]): string[] {
+  const rest = [...words];
+  const result: string[] = [];
+  for (let word = rest.shift(); word !== undefined; word = rest.shift()) {
+    if (word === '--') return [...result, ...rest.map((each) => SHIELD + each)];
+    const negated = /^--no-([\w-]+)/.exec(word)?.[1] ?? '';
+    if ([DEBUGGER, ...COMMANDS].some(({ options }) => options[negated]?.requiresArg))
+      throw new UsageError(
+        `--${negated} takes a value, so there is no ${word}`,
+        `leave it out, or write --${negated} VALUE`,
+      );
+    const isName = word === STANDARD_INPUT || (word === 'help' && (result.length > 0 || existsSync(word)));
+    // Free text would pass for an option when it starts with a negative number.
+    if (FREE_TEXT.has(word) && rest.length > 0) result.push(`${FREE_TEXT.get(word)}=${rest.shift() || ' '}`);
+    else result.push(isName ? SHIELD + word : word);
+  }
+  return result;
 }
 
 const builderOf =

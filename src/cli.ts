@@ -1,5 +1,5 @@
 #!/usr/bin/env node
-import { Refusal } from '../machine/core/history/probe.js';
+import { Refusal } from '../machine/core/refusal.js';
 import { Rejection } from '../machine/core/syntax/diagnostic.js';
 import { type Line, piece } from '../machine/core/text.js';
 import { severityOf } from '../machine/core/typesetting/diagnostic.js';
@@ -10,11 +10,17 @@ import { Printer } from './printer.js';
 import { completionsOf } from './suggestions.js';
 
 const words = process.argv.slice(2);
-const printer = new Printer(words.includes('--ascii'));
+// Read here, since an error in the other arguments is printed in the same style.
+const flags = words.includes('--') ? words.slice(0, words.indexOf('--')) : words;
+const printer = new Printer(/^--ascii(=true)?$/.test(flags.findLast((word) => /^--(no-)?ascii\b/.test(word)) ?? ''));
 
 async function main(): Promise<number> {
   if (words[0] === '--complete') {
-    await printer.print(completionsOf(words.slice(1)).map((word) => [piece(word)]));
+    await printer.write(
+      completionsOf(words.slice(1))
+        .map((word) => `${word}\n`)
+        .join(''),
+    );
     return EXIT_CODES.finished;
   }
   const call = parseArguments(words);

@@ -19,5 +19,5 @@ export class UsageError extends Error {
   }
 }
 
-/** A file that is there, but is binary or too large. For `run --json` that is a verdict on the program. */
+/** A file that is missing, binary or too large. For `run --json` that is a verdict on the program. */
 export class UnreadableText extends UsageError {}

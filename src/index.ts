@@ -70,15 +70,21 @@ export function load(source: string, language: LanguageId = 'k-'): Program {
   }
 }
 
+function limitsOf(maxSteps: number | undefined) {
+  if (maxSteps !== undefined && Number.isNaN(Number(maxSteps)))
+    throw new RangeError(`maxSteps must be a number, not ${maxSteps}`);
+  return { maxSteps, isOutOfMemory };
+}
+
 function run(program: CompiledProgram, { input = '', maxSteps }: RunOptions): Report {
   const output = new OutputLog();
-  const machine = new Run(program, Input.of(input), output, { maxSteps, isOutOfMemory });
+  const machine = new Run(program, Input.of(input), output, limitsOf(maxSteps));
   const last = machine.toEnd();
   return reportOf(program, last, machine.standing(last), output.text(last.outputAt));
 }
 
 function timeline(program: CompiledProgram, { input = '', maxSteps }: RunOptions): Timeline {
-  const history = new MachineTimeline(program, Input.of(input), { maxSteps, isOutOfMemory });
+  const history = new MachineTimeline(program, Input.of(input), limitsOf(maxSteps));
   let config: Configuration = history.frontier;
   function goto(step: number): number {
     if (!Number.isInteger(step) && Math.abs(step) !== Infinity) throw new RangeError(`${step} is not a step`);

@@ -5,9 +5,14 @@ import { diagnosticLines } from '../machine/core/typesetting/diagnostic.js';
 import { type Style, Typesetter } from '../machine/core/typesetting/typesetter.js';
 import { EXIT_CODES } from './exit.js';
 
+export const takesEscapes = (stream: NodeJS.WriteStream): boolean =>
+  stream.isTTY === true && process.env.TERM !== 'dumb';
+
 function styleOf(stream: NodeJS.WriteStream, ascii: boolean): Style {
-  if (!stream.isTTY || process.env.TERM === 'dumb') return { decoration: 'none', ascii };
-  return { decoration: process.env.NO_COLOR ? 'emphasis' : 'colour', ascii };
+  const { FORCE_COLOR, NO_COLOR } = process.env;
+  const isOff = FORCE_COLOR === '0' || FORCE_COLOR === 'false';
+  if (FORCE_COLOR && !isOff) return { decoration: 'colour', ascii };
+  return { decoration: !takesEscapes(stream) ? 'none' : NO_COLOR || isOff ? 'emphasis' : 'colour', ascii };
 }
 
 /** Standard output and standard error. */

@@ -2,7 +2,11 @@
 import { COMMANDS, DEBUGGER, GLOBAL_OPTIONS, LANGUAGE_IDS, nameOf } from './grammar.js';
 
 /** `words` are those after `kstep`, the last being the one to complete. */
-export function completionsOf(words: readonly string[]): string[] {
+export function completionsOf(typed: readonly string[]): string[] {
+  // Of `--lang=k`, bash makes three words and the other shells one.
+  const [, option, value = ''] = /^(--[\w-]+)=(.*)$/.exec(typed.at(-1) ?? '') ?? [];
+  if (option) return completionsOf([...typed.slice(0, -1), option, value]).map((each) => `${option}=${each}`);
+  const words = [...typed, ...(typed.at(-1) === '=' ? [''] : [])].filter((word) => word !== '=');
   const [word = '', previous = ''] = words.toReversed();
   const command = COMMANDS.find((each) => words.length > 1 && nameOf(each) === words[0]) ?? DEBUGGER;
   const values =

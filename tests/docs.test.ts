@@ -83,7 +83,7 @@ test('the manual names every command, option, key and limit', () => {
   expect(missing('docs/performance.md', Object.values(LIMITS).map(grouped))).toEqual([]);
 });
 
-test('every link leads to a file', () => {
+test('every link leads to a file that the package ships', () => {
   const targets = PAGES.flatMap((page) =>
     Array.from(
       read(page)
@@ -93,5 +93,7 @@ test('every link leads to a file', () => {
     ),
   );
   expect(targets.length).toBeGreaterThan(20);
-  expect(targets.filter((target) => !existsSync(join(ROOT, target)))).toEqual([]);
+  expect(
+    targets.filter((target) => !existsSync(join(ROOT, target)) || !/^(README|docs|examples)/.test(target)),
+  ).toEqual([]);
 });

@@ -20,6 +20,8 @@ export interface Running {
   readonly debugger: Debugger;
   /** Settles when the user quits or something fails. Either way the terminal has been restored. */
   readonly closed: Promise<unknown>;
+  /** Settles when all that has happened so far is on the screen. */
+  painted(): Promise<void>;
   /** Gives the terminal back for as long as `work` takes. */
   lend(work: () => Promise<void>): Promise<void>;
 }
@@ -53,5 +55,10 @@ export function openDebugger({ stdin, stdout, style, opened, examples, files, st
     ...{ stdin, stdout, alternateScreen: true, interactive: true, incrementalRendering: true },
     ...{ maxFps: 1000, exitOnCtrlC: false, patchConsole: false, isScreenReaderEnabled: false },
   });
-  return { debugger: d, closed: ink.waitUntilExit().finally(() => d.close()), lend: (work) => screen.lend(work) };
+  return {
+    debugger: d,
+    closed: ink.waitUntilExit().finally(() => d.close()),
+    painted: ink.waitUntilRenderFlush,
+    lend: (work) => screen.lend(work),
+  };
 }

@@ -12,6 +12,10 @@ export interface Outline {
   readonly step?: number | undefined;
   /** The step at which the value that the line shows is being returned. */
   readonly returnedAt?: number | undefined;
+  /** The same for two lines that have the same branches. */
+  readonly subject?: string;
+  /** The cell that the line is about. */
+  readonly address?: number | undefined;
   readonly isOpen?: boolean;
   /** Marks the line that the cursor is on. */
   readonly isCurrent?: boolean;

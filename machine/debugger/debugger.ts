@@ -1,8 +1,8 @@
 import { freeze, produce } from 'immer';
 import type { Job } from '../core/history/job.js';
-import { Refusal } from '../core/history/probe.js';
 import type { Timeline } from '../core/history/timeline.js';
 import type { Language, Program } from '../core/language.js';
+import { Refusal } from '../core/refusal.js';
 import type { Configuration } from '../core/runtime/configuration.js';
 import type { Standing } from '../core/runtime/run.js';
 import { open, type Parked } from './actions/runs.js';

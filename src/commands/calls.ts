@@ -6,7 +6,7 @@ import { type Line, piece } from '../../machine/core/text.js';
 import { UsageError } from '../exit.js';
 import { outlineLines } from '../formats/outline.js';
 import type { Printer } from '../printer.js';
-import { type FileOptions, Study } from './common.js';
+import { FedTimeline, type FileOptions } from './common.js';
 
 interface Options extends FileOptions {
   readonly at?: number | undefined;
@@ -18,13 +18,13 @@ const MOST_ROWS = 20_000;
 const USUAL_DEPTH = 30;
 
 export async function calls(options: Options, printer: Printer): Promise<number> {
-  const study = await Study.open(options);
-  const { timeline } = study;
+  const fed = await FedTimeline.open(options);
+  const { timeline } = fed;
   const { name, presenter } = timeline.program.language;
   if (presenter.call === undefined) throw new UsageError(`${name} has no calls`, '`kstep trace` prints its steps');
-  const end = await study.reach(undefined);
+  const end = await fed.reach(undefined);
   const tree = new CallTree(timeline);
-  const root = complete(tree.pathTo(await study.reach(options.at ?? 0))).at(-1) as Call;
+  const root = complete(tree.pathTo(await fed.reach(options.at ?? 0))).at(-1) as Call;
   const { outline, isCut } = levelsOf(tree, root, options.depth, printer.width);
 
   const rows = [...rowsOf([outline], ({ isOpen }) => isOpen === true)];

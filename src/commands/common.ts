@@ -20,16 +20,16 @@ export const DEFAULT_MAX_STEPS = 200_000_000;
 export const runOptions = (maxSteps: number | undefined): RunOptions => ({ maxSteps, isOutOfMemory });
 
 /** A timeline that takes its input from standard input as the run asks for it. */
-export class Study {
+export class FedTimeline {
   private constructor(
     readonly timeline: Timeline,
     private readonly feeder: Feeder,
   ) {}
 
-  static async open({ file, lang, input, maxSteps = DEFAULT_MAX_STEPS }: FileOptions): Promise<Study> {
+  static async open({ file, lang, input, maxSteps = DEFAULT_MAX_STEPS }: FileOptions): Promise<FedTimeline> {
     const opened = await openProgram(file, lang);
     const feeder = new Feeder(givenInput(opened, input), file);
-    return new Study(new Timeline(opened.program, feeder.input, runOptions(maxSteps)), feeder);
+    return new FedTimeline(new Timeline(opened.program, feeder.input, runOptions(maxSteps)), feeder);
   }
 
   /** Does a job, and does it again whenever it ran out of input. */

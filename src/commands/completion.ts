@@ -18,7 +18,11 @@ _kstep() {
 }
 compdef _kstep kstep
 `,
-  fish: `complete -c kstep -a '(kstep --complete (commandline -opc)[2..] (commandline -ct | string collect --allow-empty))'
+  fish: `function __kstep_words
+  set -l word (commandline -ct)
+  kstep --complete (commandline -opc)[2..] "$word"
+end
+complete -c kstep -a '(__kstep_words)'
 `,
 };
 

@@ -1,8 +1,8 @@
-import { existsSync, openSync, realpathSync, statSync, unwatchFile, watchFile } from 'node:fs';
+import { existsSync, openSync, realpathSync, unwatchFile, watchFile } from 'node:fs';
 import { setTimeout as sleep } from 'node:timers/promises';
 import { ReadStream } from 'node:tty';
-import { Refusal } from '../../machine/core/history/probe.js';
 import { load } from '../../machine/core/language.js';
+import { Refusal } from '../../machine/core/refusal.js';
 import { Input } from '../../machine/core/runtime/io.js';
 import { once } from '../../machine/core/sequences.js';
 import type { Example, Files, Opened, SourceFile } from '../../machine/debugger/index.js';
@@ -13,7 +13,7 @@ import { givenInput } from '../files/input.js';
 import type { ProgramFile } from '../files/program.js';
 import { languageNamed, openProgram, programIn } from '../files/program.js';
 import { readStandardInput, readTextFile, reasonOf, STANDARD_INPUT } from '../files/read.js';
-import { expandHome, writeAtomically } from '../files/write.js';
+import { expandHome, modeToKeep, writeAtomically } from '../files/write.js';
 import type { Printer } from '../printer.js';
 import { type FileOptions, runOptions } from './common.js';
 
@@ -97,6 +97,8 @@ const sourceFile = (path: string, lang: string | undefined): SourceFile => ({
   path,
   watch(onChange) {
     watchFile(path, { interval: 300, persistent: false }, onChange);
+    // A change may have come between reading the file and the watcher's first look at it.
+    setTimeout(onChange, 600).unref();
     return () => unwatchFile(path, onChange);
   },
   read() {
@@ -125,17 +127,18 @@ function examples({ input, maxSteps }: Options): Example[] {
 const filesBeside = (source: string | undefined): Files => ({
   exists(path) {
     const target = expandHome(path);
-    if (!existsSync(target)) return false;
-    if (statSync(target).isDirectory()) throw new Refusal(`cannot save ${path}: it is a directory`);
+    if (saving(path, () => modeToKeep(target)) === undefined) return false;
     if (source !== undefined && existsSync(source) && realpathSync.native(source) === realpathSync.native(target))
       throw new Refusal(`${path} is the program itself; :save writes the run, so give it a name such as run.json`);
     return true;
   },
-  save(path, text) {
-    try {
-      writeAtomically(expandHome(path), text);
-    } catch (error) {
-      throw new Refusal(`cannot save ${path}: ${reasonOf(error)}`);
-    }
-  },
+  save: (path, text) => saving(path, () => writeAtomically(expandHome(path), text)),
 });
+
+function saving<T>(path: string, work: () => T): T {
+  try {
+    return work();
+  } catch (error) {
+    throw new Refusal(`cannot save ${path}: ${reasonOf(error)}`);
+  }
+}

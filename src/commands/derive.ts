@@ -2,7 +2,7 @@ import { derivationOf } from '../../machine/core/teaching/derivation.js';
 import { derivationLatex } from '../formats/derivation-latex.js';
 import { derivationText } from '../formats/derivation-text.js';
 import type { Printer } from '../printer.js';
-import { type FileOptions, Study } from './common.js';
+import { FedTimeline, type FileOptions } from './common.js';
 
 interface Options extends FileOptions {
   readonly format: 'text' | 'latex';
@@ -14,11 +14,11 @@ interface Options extends FileOptions {
 
 export async function derive(options: Options, printer: Printer): Promise<number> {
   const { at = 0, depth = Infinity, size, format, fragment = false } = options;
-  const study = await Study.open(options);
-  const { timeline } = study;
-  await study.reach(at);
+  const fed = await FedTimeline.open(options);
+  const { timeline } = fed;
+  await fed.reach(at);
   const codeWidth = format === 'text' ? Math.max(printer.width - 52, 48) : undefined;
-  const derivation = await study.ask(() => derivationOf(timeline, { at, depth, size, codeWidth }));
+  const derivation = await fed.ask(() => derivationOf(timeline, { at, depth, size, codeWidth }));
   await (format === 'latex'
     ? printer.write(derivationLatex(derivation, fragment))
     : printer.print(derivationText(derivation)));

@@ -9,7 +9,7 @@ import { heapPicture } from '../../machine/core/teaching/heap-picture.js';
 import { piece } from '../../machine/core/text.js';
 import { heapDot } from '../formats/dot.js';
 import type { Printer } from '../printer.js';
-import { type FileOptions, Study } from './common.js';
+import { FedTimeline, type FileOptions } from './common.js';
 
 interface Options extends FileOptions {
   readonly format: 'text' | 'dot';
@@ -19,12 +19,11 @@ interface Options extends FileOptions {
 }
 
 export async function heap(options: Options, printer: Printer): Promise<number> {
-  const study = await Study.open(options);
-  const { timeline } = study;
-  const reached = await study.reach(options.at);
+  const fed = await FedTimeline.open(options);
+  const { timeline } = fed;
+  const reached = await fed.reach(options.at);
   const { language } = timeline.program;
-  const config =
-    options.at === undefined ? await study.ask(() => lastTelling(timeline, reached, options.from)) : reached;
+  const config = options.at === undefined ? await fed.ask(() => lastTelling(timeline, reached, options.from)) : reached;
   const from =
     options.from === undefined ? undefined : { label: options.from, ...locate(language, options.from, config) };
   const graph = heapGraph(language, config, { reach: LIMITS.liveCells, hasGarbage: options.garbage, from });

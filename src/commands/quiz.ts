@@ -7,7 +7,7 @@ import { type Line, piece, shorten } from '../../machine/core/text.js';
 import { EXIT_CODES, UsageError } from '../exit.js';
 import { configurationLines } from '../formats/trace.js';
 import type { Printer } from '../printer.js';
-import { type FileOptions, Study } from './common.js';
+import { FedTimeline, type FileOptions } from './common.js';
 
 interface Options extends FileOptions {
   readonly print?: boolean | undefined;
@@ -20,10 +20,10 @@ const letterOf = (index: number): string => 'abcd'.charAt(index);
 
 export async function quiz(options: Options, printer: Printer): Promise<number> {
   const { print, count, seed = print ? 1 : Math.floor(Math.random() * 10_000) } = options;
-  const study = await Study.open(options);
-  const { timeline } = study;
+  const fed = await FedTimeline.open(options);
+  const { timeline } = fed;
   // In a live quiz, standard input is for the answers.
-  if (print) await study.ask(() => timeline.seek(STEPS_CONSIDERED));
+  if (print) await fed.ask(() => timeline.seek(STEPS_CONSIDERED));
   const questions = quizOf(timeline, seed, count);
   if (timeline.standing(timeline.frontier).status === 'waiting') {
     throw new UsageError('this program reads input', 'give it as --input "3 4"');

@@ -1,5 +1,7 @@
 /** Bytes to text, for files as editors and shells save them. */
 
+import { createRequire } from 'node:module';
+
 const SNIFFED = 512;
 
 /** UTF-16 shows in its byte-order mark, or else in the zero byte of each ASCII character. */
@@ -23,8 +25,8 @@ function strictly(encoding: string, bytes: Uint8Array): string | undefined {
 }
 
 /**
- * Undefined for a binary file. Beyond ASCII a program has only comments and spaces, so a wrong guess between the
- * legacy encodings can garble a comment on screen but cannot change the program.
+ * Undefined for a binary file. A wrong guess between the legacy encodings can garble a comment or get a symbol
+ * rejected, but cannot change what a program means.
  */
 export function decode(bytes: Uint8Array): string | undefined {
   const encoding = unicodeEncodingOf(bytes);
@@ -34,14 +36,17 @@ export function decode(bytes: Uint8Array): string | undefined {
   return text.replace(/\(\*.{0,2000}?\*\)/gs, '').includes('\0') ? undefined : text;
 }
 
-/** Node cannot decode the rare syllables that CP949 adds to EUC-KR, so each becomes 〓, which is as wide. */
-const withinEucKr = (pair: string): string =>
-  /^([\x81-\x9f][A-Za-z\x81-\xfe]|[\xa1-\xc6][A-Za-z\x81-\xa0])$/.test(pair) ? '\xa1\xeb' : pair;
+/** Node's own decoder lacks the syllables that CP949 adds to EUC-KR. The tables are large, so they are loaded late. */
+function fromCp949(bytes: Uint8Array): string {
+  const iconv: typeof import('iconv-lite') = createRequire(import.meta.url)('#iconv');
+  return iconv.decode(Buffer.from(bytes), 'cp949');
+}
 
 function legacy(bytes: Uint8Array): string {
   const latin = Buffer.from(bytes).toString('latin1');
-  const korean = strictly('euc-kr', Buffer.from(latin.replace(/[\x81-\xfe]./gs, withinEucKr), 'latin1'));
-  if (korean !== undefined && /[가-힣]/.test(korean)) return korean;
+  // An accent before a letter is valid CP949 too, so there must be a common syllable or a symbol to go by.
+  const korean = /[\xa1-\xa5\xb0-\xc8][\xa1-\xfe]/.test(latin) ? fromCp949(bytes) : undefined;
+  if (korean !== undefined && !korean.includes('\uFFFD')) return korean;
   // Node's windows-1252 decoder has not always mapped this range, which holds the quotes and dashes of pasted text.
   const punctuation = '€?‚ƒ„…†‡ˆ‰Š‹Œ?Ž??‘’“”•–—˜™š›œ?žŸ';
   return latin.replace(/[\u0080-\u009f]/g, (character) => punctuation.charAt(character.charCodeAt(0) - 0x80));

@@ -2,7 +2,7 @@ import { LIMITS } from '../../machine/core/limits.js';
 import { Input } from '../../machine/core/runtime/io.js';
 import { unicodeEncodingOf } from './decode.js';
 import type { ProgramFile } from './program.js';
-import { STANDARD_INPUT } from './read.js';
+import { STANDARD_INPUT, standardInputChunks } from './read.js';
 
 /** The input that is known before the run starts: `--input`, or else what a saved run holds. */
 export function givenInput({ saved }: ProgramFile, text: string | undefined): Input {
@@ -28,7 +28,7 @@ export class Feeder {
   /** Returns when there is another word, or there never will be. */
   async more(): Promise<void> {
     const { input } = this;
-    this.chunks ??= process.stdin[Symbol.asyncIterator]();
+    this.chunks ??= standardInputChunks();
     for (const known = input.words.length; input.words.length === known && !input.ended; ) {
       if (process.stdin.isTTY) process.stderr.write('read> ');
       const { done, value } = await this.chunks.next();

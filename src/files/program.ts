@@ -1,7 +1,8 @@
 import { extname } from 'node:path';
-import { Refusal } from '../../machine/core/history/probe.js';
 import { deserialize, looksLikeSavedRun, type SavedRun } from '../../machine/core/history/saved-run.js';
 import { type Language, load, type Program } from '../../machine/core/language.js';
+import { Refusal } from '../../machine/core/refusal.js';
+import { Rejection } from '../../machine/core/syntax/diagnostic.js';
 import { listed } from '../../machine/core/text.js';
 import { LANGUAGES, languageById } from '../../machine/languages/index.js';
 import { UsageError } from '../exit.js';
@@ -46,7 +47,7 @@ export async function openProgram(path: string, id?: string): Promise<ProgramFil
 export function programIn(path: string, text: string, id?: string): ProgramFile {
   const isSavedRun =
     looksLikeSavedRun(text) || (id === undefined && SAVED_RUN_EXTENSIONS.includes(extname(path).toLowerCase()));
-  if (!isSavedRun) return { program: load(languageOf(path, id), path, text) };
+  if (!isSavedRun) return { program: loadOrSuggest(languageOf(path, id), path, text) };
   try {
     const saved = deserialize(text);
     const language = languageById(saved.language);
@@ -56,4 +57,33 @@ export function programIn(path: string, text: string, id?: string): ProgramFile 
   } catch (error) {
     throw error instanceof Refusal ? new UsageError(`${path}: ${error.message}`) : error;
   }
+}
+
+const LONGEST_RETRIED = 200_000;
+
+/** A text that makes no sense in its language may be a program of another. */
+function loadOrSuggest(language: Language, path: string, text: string): Program {
+  const attempt = (each: Language): Program | Rejection => {
+    try {
+      return load(each, path, text);
+    } catch (error) {
+      if (error instanceof Rejection) return error;
+      throw error;
+    }
+  };
+  const loaded = attempt(language);
+  if (!(loaded instanceof Rejection)) return loaded;
+  const { phase, span, message, hint } = loaded.diagnostic;
+  if (hint?.includes('--lang') || text.length > LONGEST_RETRIED) throw loaded;
+  // Unbound names show that the text only happens to fit.
+  const fits = (each: Program | Rejection): boolean => !(each instanceof Rejection) && each.warnings.length === 0;
+  const other = LANGUAGES.find((each) => each !== language && fits(attempt(each)));
+  if (other === undefined) throw loaded;
+  const suggestion = `it parses as ${other.name}: pass --lang ${other.id}, or end the file's name in .${other.id}`;
+  throw new Rejection(
+    phase,
+    span,
+    message,
+    hint ? `${hint}. Or else, ${suggestion}` : `this was read as ${language.name}, but ${suggestion}`,
+  );
 }

@@ -1,7 +1,7 @@
-import { closeSync, openSync, readSync } from 'node:fs';
+import { closeSync, fstatSync, openSync, readSync } from 'node:fs';
 import { LIMITS } from '../../machine/core/limits.js';
 import { grouped } from '../../machine/core/text.js';
-import { UnreadableText, UsageError } from '../exit.js';
+import { UnreadableText } from '../exit.js';
 import { decode } from './decode.js';
 
 export const STANDARD_INPUT = '-';
@@ -12,6 +12,7 @@ const REASONS: Readonly<Record<string, string>> = {
   EISDIR: 'it is a directory, not a file',
   EACCES: 'permission is denied',
   EPERM: 'permission is denied',
+  EBADF: 'it is not open for reading',
   ENOSPC: 'the disk is full',
 };
 
@@ -41,7 +42,7 @@ export function readTextFile(path: string): string {
     }
   } catch (error) {
     const isMissing = (error as NodeJS.ErrnoException).code === 'ENOENT';
-    throw new UsageError(
+    throw new UnreadableText(
       `cannot read ${path}: ${reasonOf(error)}`,
       isMissing ? 'check the name, or run `kstep` alone for the examples' : undefined,
     );
@@ -51,10 +52,20 @@ export function readTextFile(path: string): string {
   return textOf(path, chunks, size);
 }
 
+export async function* standardInputChunks(): AsyncGenerator<Buffer, undefined> {
+  try {
+    // Node would pass a directory off as empty input.
+    if (fstatSync(0).isDirectory()) throw new Error(REASONS.EISDIR);
+    yield* process.stdin;
+  } catch (error) {
+    throw new UnreadableText(`cannot read standard input: ${reasonOf(error)}`);
+  }
+}
+
 export async function readStandardInput(): Promise<string> {
   const chunks: Buffer[] = [];
   let size = 0;
-  for await (const chunk of process.stdin as AsyncIterable<Buffer>) {
+  for await (const chunk of standardInputChunks()) {
     chunks.push(chunk);
     size += chunk.length;
     if (size > LIMITS.sourceBytes) break;

@@ -2,7 +2,7 @@ import fc from 'fast-check';
 import { isDraft } from 'immer';
 import { describe, expect, test, vi } from 'vitest';
 import { complete } from '../../machine/core/history/job.js';
-import { writesTo } from '../../machine/core/history/why.js';
+import { lastWritten, writesTo } from '../../machine/core/history/why.js';
 import { Journal } from '../../machine/core/runtime/journal.js';
 import { cellsFrom } from '../../machine/core/runtime/store.js';
 import { stateOf } from '../../src/formats/state.js';
@@ -154,7 +154,7 @@ describe.each(IDS)('%s', (id) => {
         }
       }
       for (const { address } of [...cellsFrom(config.store)].slice(0, 12)) {
-        const causes = [...writesTo(timeline, config, { address, size: 1 })];
+        const causes = [...writesTo(timeline, lastWritten(config, { address, size: 1 })[0])];
         expect(causes.map(({ step }) => step)).toEqual(
           stepsThatWrote(address)
             .filter((step) => step <= config.step)

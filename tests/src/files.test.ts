@@ -33,7 +33,7 @@ test.each([
 
 test('legacy comments and pasted dashes are decoded as what they are', () => {
   expect(decode(Buffer.from([0x28, 0x2a, 0xc7, 0xd1, 0xb1, 0xdb, 0x2a, 0x29]))).toBe('(*한글*)');
-  expect(decode(Buffer.from([0x8c, 0x63, 0xc7, 0xd1]))).toBe('〓한');
+  expect(decode(Buffer.from([0x8c, 0x63, 0xc7, 0xd1]))).toBe('똠한');
   expect(decode(Buffer.from('(*\0*)1'))).toBe('(*\0*)1');
   expect(decode(Buffer.from([0x63, 0x61, 0x66, 0xe9, 0x20, 0x96]))).toBe('café –');
 });

@@ -93,22 +93,25 @@ export async function debug(
     options: options ?? {},
     file,
   };
-  const { closed, debugger: d } = openDebugger({
+  const {
+    closed,
+    painted,
+    debugger: d,
+  } = openDebugger({
     ...{ stdin: keyboard, stdout: display, opened, files, examples: () => examples },
     style: { decoration: 'colour', ascii: false, ...style },
   });
 
   async function settle() {
     await nextTurn();
-    // Ink draws at most once a millisecond.
-    for (let turn = 0; turn < 3; turn++) await sleep(1);
+    await painted();
     await new Promise((resolve) => screen.terminal.write('', resolve));
   }
   /** Waits for a job that the keys started, unless told not to. */
   async function press(keys, { waits = true } = {}) {
     keyboard.write(keys);
     await nextTurn();
-    // Ink waits to see whether an Esc begins a sequence.
+    // Ink waits 20 ms to see whether an Esc begins a sequence, and timers fire in order.
     if (keys.endsWith('\x1b')) await sleep(25);
     do await settle();
     while (waits && d.slicer.isBusy);

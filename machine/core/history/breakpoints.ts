@@ -1,8 +1,9 @@
 import type { Program } from '../language.js';
+import { Refusal } from '../refusal.js';
 import type { Registers } from '../runtime/configuration.js';
 import { lineSpan, lineText, nodesOf } from '../syntax/source.js';
 import { location, shorten } from '../text.js';
-import { Refusal, requireReadable } from './probe.js';
+import { requireReadable } from './probe.js';
 
 /** A watch is on cells, not on a name, so it fires through any alias. */
 export type Breakpoint =

@@ -1,14 +1,13 @@
 /** Questions about one configuration, asked in the program's own language. None of them changes the run. */
+
 import type { Language, Place, Probe } from '../language.js';
+import { Refusal } from '../refusal.js';
 import type { Configuration, Registers } from '../runtime/configuration.js';
 import { Machine } from '../runtime/machine.js';
 import { cellAt } from '../runtime/store.js';
 import { Rejection } from '../syntax/diagnostic.js';
 import { sourceOf } from '../syntax/source.js';
 import { location } from '../text.js';
-
-/** Something asked of the debugger that it cannot do. The message is for the user. */
-export class Refusal extends Error {}
 
 export function compileProbe(language: Language, text: string, at: Registers): Probe | Rejection {
   try {

@@ -1,6 +1,7 @@
 /** The saved-run format. `docs/saved-runs.md` describes it. */
+
+import { Refusal } from '../refusal.js';
 import type { Breakpoint } from './breakpoints.js';
-import { Refusal } from './probe.js';
 
 export interface Mark {
   readonly name: string;

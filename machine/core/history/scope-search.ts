@@ -1,19 +1,22 @@
 /** Finds a step at which an expression makes sense, for questions about a name that is not in scope just now. */
 
+import { Refusal } from '../refusal.js';
 import type { Configuration, Registers } from '../runtime/configuration.js';
 import { cellAt } from '../runtime/store.js';
 import { Rejection } from '../syntax/diagnostic.js';
 import type { Job } from './job.js';
-import { addressIn, probeCache, Refusal, requireReadable } from './probe.js';
+import { addressIn, probeCache, requireReadable } from './probe.js';
 import type { Timeline } from './timeline.js';
 
-/** The last such configuration, up to `end`. */
+/** The last such configuration, up to `end`. For a cell that has been collected, it is the moment before that. */
 export function* lastInScope(timeline: Timeline, end: Configuration, text: string): Job<Configuration> {
   const address = addressIn(text);
   if (address === undefined) return yield* nearestInScope(timeline, end, text, end.step);
-  if (cellAt(end.store, address)) return end;
-  const { config, stopped } = yield* timeline.backward(end, (m) => m.cells.valueAt(address) !== undefined);
-  return stopped ? config : end;
+  if (cellAt(end.store, address) || address >= end.store.next) return end;
+  const uncollected = timeline.uncollected(end.step);
+  if (cellAt(uncollected.store, address)) return uncollected;
+  const { config, stopped } = yield* timeline.backward(end, (m) => m.load(address) !== undefined);
+  return stopped ? timeline.uncollected(config.step) : end;
 }
 
 /** The first such configuration from `here` to step `until`, or else the last one before `here`. */

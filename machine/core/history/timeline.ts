@@ -52,6 +52,11 @@ export class Timeline {
     return config;
   }
 
+  /** A step already visited, with the cells that a collection at that very step took. */
+  uncollected(step: number): Configuration {
+    return step === 0 ? this.run.first : this.run.uncollected(this.at(step - 1));
+  }
+
   /** The latest configuration of the grid at or before `step`. It costs no replay. */
   keptBefore(step: number): Configuration {
     return step >= this.frontier.step ? this.frontier : this.checkpoints.gridBefore(step);

@@ -10,6 +10,8 @@ export interface Cause {
   readonly step: number;
   /** The cell that was written. Absent for a value. */
   readonly cell?: { readonly address: number; readonly label: string };
+  /** Which cell of an array or a record is being followed through a value. */
+  readonly part?: number | undefined;
   readonly value: string;
   /** The expression that did it, with its line and its rule. Absent for what was there from the start. */
   readonly by?: { readonly code: string; readonly line: number; readonly rule: string };
@@ -23,15 +25,22 @@ export interface Cause {
 const MOST_OPERANDS = 16;
 const MOST_SCANNED = 1_000_000;
 
-/** The writes to a place up to `config`, latest first. Of an array or a record, those of the cell written last. */
-export function* writesTo(timeline: Timeline, config: Configuration, { address, size }: Place): Generator<Cause> {
-  let cell: Cell | undefined;
+/** The cells of a place that the latest write to it set: several, if an array or a record was copied. */
+export function lastWritten(config: Configuration, { address, size }: Place): Cell[] {
+  let cells: Cell[] = [];
   let scanned = 0;
-  for (const each of cellsWithin(config.store, address, size)) {
-    if (cell === undefined || each.stamp > cell.stamp) cell = each;
+  for (const cell of cellsWithin(config.store, address, size)) {
+    const latest = cells[0]?.stamp ?? -1;
+    if (cell.stamp > latest) cells = [cell];
+    else if (cell.stamp === latest && cells.length < MOST_OPERANDS) cells.push(cell);
     if (++scanned === MOST_SCANNED) break;
   }
-  while (cell !== undefined) {
+  return cells;
+}
+
+/** The writes to a cell, latest first. */
+export function* writesTo(timeline: Timeline, latest: Cell | undefined): Generator<Cause> {
+  for (let cell = latest; cell !== undefined; ) {
     yield writeOf(timeline, cell);
     cell = cell.stamp === 0 ? undefined : cellAt(timeline.at(cell.stamp - 1).store, cell.address);
   }
@@ -42,9 +51,9 @@ export function valueCause(timeline: Timeline, config: Configuration, part?: num
   return causeOf(timeline, config, { part }, timeline.program.language.presenter.value(config));
 }
 
-function writeOf(timeline: Timeline, cell: Cell): Cause {
+export function writeOf(timeline: Timeline, cell: Cell): Cause {
   const { language } = timeline.program;
-  const after = timeline.at(cell.stamp);
+  const after = timeline.uncollected(cell.stamp);
   const value = language.presenter.cell(after, cell).at(-1)?.text ?? '';
   const written = { address: cell.address, label: labelOf(language, after, cell) };
   if (cell.stamp === 0)
@@ -62,6 +71,7 @@ function causeOf(timeline: Timeline, after: Configuration, result: Result, value
     origins.length === 0 && !('cell' in result) && code.replace(/[() ]/g, '') === value.replace(/ /g, '');
   return {
     step: after.step,
+    part: 'cell' in result ? undefined : result.part,
     value,
     by: { code, line: subject.line, rule: after.transition?.rules[0] ?? '' },
     root: after.inputAt > before.inputAt ? 'input' : isLiteral ? 'literal' : undefined,

@@ -78,6 +78,13 @@ export class Run {
     return { config, stopped, replacedPages: machine.cells.replacedPages, work, hasCollected };
   }
 
+  /** The step after `from` as the rules left it, before any collection. It is for looking at, not for going on from. */
+  uncollected(from: Configuration): Configuration {
+    const machine = Machine.open(this.program.language.step, from, this.input, this.output);
+    machine.run(from.step + 1, Infinity, Infinity);
+    return machine.commit(from);
+  }
+
   /** As far as the run can go in one call. `observe` sees every step, and must not ask to stop. */
   toEnd(observe?: Stop): Configuration {
     let config = this.first;

@@ -1,12 +1,16 @@
-import { Refusal } from '../history/probe.js';
+import type { Job } from '../history/job.js';
+import { addressIn, locate } from '../history/probe.js';
+import { lastInScope } from '../history/scope-search.js';
 import type { Timeline } from '../history/timeline.js';
-import { type Cause, valueCause, writesTo } from '../history/why.js';
+import { type Cause, lastWritten, valueCause, writeOf, writesTo } from '../history/why.js';
 import type { Place } from '../language.js';
 import type { Outline } from '../outline.js';
+import { Refusal } from '../refusal.js';
 import type { Configuration } from '../runtime/configuration.js';
 import { isReturning } from '../runtime/configuration.js';
+import { cellAt } from '../runtime/store.js';
 import { once } from '../sequences.js';
-import { counted, grouped, type Line, piece, shorten } from '../text.js';
+import { counted, grouped, type Line, location, piece, shorten } from '../text.js';
 
 const WRITES_AT_A_TIME = 10;
 const OPEN_LEVELS = 4;
@@ -19,9 +23,10 @@ export interface Explanation {
 
 /** Why a place holds what it does: its last write, followed back through the operands, and then the earlier writes. */
 export function explain(timeline: Timeline, config: Configuration, label: string, place: Place): Explanation {
-  const writes = writesTo(timeline, config, place);
+  const [cell, ...otherParts] = lastWritten(config, place);
+  const writes = writesTo(timeline, cell);
   const last = writes.next().value as Cause | undefined;
-  const question = `Why is ${label} what it is at step ${config.step}?${remarkOn(label, place, last?.cell?.label)}`;
+  const question = `Why is ${label} what it is at step ${config.step}?${otherParts.length > 0 ? ' Its parts were written together.' : remarkOn(label, place, last?.cell?.label)}`;
   if (last === undefined)
     return { question, roots: [{ key: 'none', line: [piece('Nothing has been written there yet.')] }] };
 
@@ -46,7 +51,28 @@ export function explain(timeline: Timeline, config: Configuration, label: string
     isOpen: true,
     children: () => rows,
   };
-  return { question, roots: [outlineOf(last, 'last', 0), ...(rows.length > 0 ? [history] : [])] };
+  const parts = otherParts.map((part) => outlineOf(writeOf(timeline, part), `part ${part.address}`, 0));
+  return { question, roots: [outlineOf(last, 'last', 0), ...parts, ...(rows.length > 0 ? [history] : [])] };
+}
+
+/** For a place as a person writes it. With `looksBack`, a name that is not in scope is taken from where it last was. */
+export function* explainPlace(
+  timeline: Timeline,
+  end: Configuration,
+  text: string,
+  looksBack: boolean,
+): Job<Explanation> {
+  const address = addressIn(text);
+  const config = looksBack || address !== undefined ? yield* lastInScope(timeline, end, text) : end;
+  const place = locate(timeline.program.language, text, config);
+  if (place.size > 0 && place.address >= config.store.next)
+    throw new Refusal(`there is no cell for \`${text}\` at step ${config.step}`);
+  const explanation = explain(timeline, config, address === undefined ? text : location(address), place);
+  if (address === undefined || cellAt(end.store, address) || !cellAt(config.store, address)) return explanation;
+  return {
+    ...explanation,
+    question: `${location(address)} was collected as garbage at step ${config.step}. Why did it hold what it did?`,
+  };
 }
 
 export function explainValue(timeline: Timeline, config: Configuration): Explanation {
@@ -107,6 +133,8 @@ function outlineOf(cause: Cause, key: string, level: number): Outline {
     line: lineOf(cause),
     note: by ? `${root ?? by.rule}, line ${by.line}, step ${grouped(step)}` : root,
     step,
+    subject: `${step} ${cell ? location(cell.address) : cause.part}`,
+    address: cell?.address,
     isOpen: level === 0 || (level < OPEN_LEVELS && cell === undefined),
     children: cause.hasOperands ? children : undefined,
   };

@@ -1,7 +1,7 @@
 import type { Job } from '../history/job.js';
-import { Refusal } from '../history/probe.js';
 import type { Timeline } from '../history/timeline.js';
 import type { Place } from '../language.js';
+import { Refusal } from '../refusal.js';
 import { isInteger } from '../runtime/integer.js';
 import { valueAt } from '../runtime/store.js';
 import { grouped, type Line, piece } from '../text.js';

@@ -1,8 +1,9 @@
 /** Breakpoints, watches, marks and displays. */
 
 import { type Breakpoint, describeBreakpoint, isSameBreakpoint } from '../../core/history/breakpoints.js';
-import { Refusal, requireReadable } from '../../core/history/probe.js';
+import { requireReadable } from '../../core/history/probe.js';
 import { nearestInScope } from '../../core/history/scope-search.js';
+import { Refusal } from '../../core/refusal.js';
 import type { Debugger } from '../debugger.js';
 import { cellsOf, scopeOf } from './scope.js';
 

@@ -1,10 +1,12 @@
 /** Questions about the run. None of them moves the cursor. */
-import { evaluate, Refusal } from '../../core/history/probe.js';
-import { lastInScope, nearestInScope } from '../../core/history/scope-search.js';
+
+import { evaluate } from '../../core/history/probe.js';
+import { nearestInScope } from '../../core/history/scope-search.js';
+import { Refusal } from '../../core/refusal.js';
 import { isReturning } from '../../core/runtime/configuration.js';
 import { cellAt } from '../../core/runtime/store.js';
 import { lineAt } from '../../core/syntax/source.js';
-import { type Explanation, explain, explainStuck, explainValue } from '../../core/teaching/causes.js';
+import { type Explanation, explain, explainPlace, explainStuck, explainValue } from '../../core/teaching/causes.js';
 import { historyOf } from '../../core/teaching/plot.js';
 import type { Debugger } from '../debugger.js';
 import type { Cells } from '../state.js';
@@ -21,11 +23,11 @@ export function print(d: Debugger, expression: string): void {
 
 export const showWhy = (d: Debugger, explanation: Explanation): void => d.show({ kind: 'why', explanation });
 
-export const whyCells = (d: Debugger, cells: Cells, config = d.cursor): void =>
-  showWhy(d, explain(d.timeline, config, cells.label, cells));
+export const whyCells = (d: Debugger, cells: Cells): void =>
+  showWhy(d, explain(d.timeline, d.cursor, cells.label, cells));
 
 export function whyPlace(d: Debugger, text: string): void {
-  d.work(lastInScope(d.timeline, scopeOf(d), text), (config) => whyCells(d, cellsOf(d, text, config), config));
+  d.work(explainPlace(d.timeline, scopeOf(d), text, true), (explanation) => showWhy(d, explanation));
 }
 
 /** Explains what this step shows: the operand that got the run stuck, or the value being returned. */

@@ -1,10 +1,11 @@
 /** Opening, reloading and saving runs. A run that is replaced is parked, never lost. */
 import { type Breakpoint, carriedOver } from '../../core/history/breakpoints.js';
 import type { Job } from '../../core/history/job.js';
-import { addressIn, Refusal } from '../../core/history/probe.js';
+import { addressIn } from '../../core/history/probe.js';
 import { type SavedRun, serialize } from '../../core/history/saved-run.js';
 import { nearestInScope } from '../../core/history/scope-search.js';
 import type { Program } from '../../core/language.js';
+import { Refusal } from '../../core/refusal.js';
 import { Rejection } from '../../core/syntax/diagnostic.js';
 import { counted, listed } from '../../core/text.js';
 import type { Debugger } from '../debugger.js';

@@ -7,7 +7,7 @@ import {
   procedureNames,
   ruleBreakpoint,
 } from '../../core/history/breakpoints.js';
-import { Refusal } from '../../core/history/probe.js';
+import { Refusal } from '../../core/refusal.js';
 import { take } from '../../core/sequences.js';
 import { display, mark, setBreakpoint, toggleBreakpoint, undisplay, watch } from '../actions/annotating.js';
 import { plot, print, showCell, whyHere, whyPlace } from '../actions/asking.js';

@@ -1,5 +1,5 @@
 /** Decides whom a key is for. */
-import { Refusal } from '../../core/history/probe.js';
+import { Refusal } from '../../core/refusal.js';
 import { currentRow, moveChoice } from '../actions/choosing.js';
 import { pause } from '../actions/moving.js';
 import type { Debugger } from '../debugger.js';

@@ -1,7 +1,7 @@
 /** What each key does. The help page reads this table too. */
 import { lineBreakpoint } from '../../core/history/breakpoints.js';
 import type { Move } from '../../core/history/moves.js';
-import { Refusal } from '../../core/history/probe.js';
+import { Refusal } from '../../core/refusal.js';
 import { isReturning } from '../../core/runtime/configuration.js';
 import { toggleBreakpoint, toggleMark } from '../actions/annotating.js';
 import { search, whyCells, whyHere } from '../actions/asking.js';

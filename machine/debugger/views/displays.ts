@@ -1,4 +1,5 @@
-import { addressIn, compileProbe, evaluate, Refusal } from '../../core/history/probe.js';
+import { addressIn, compileProbe, evaluate } from '../../core/history/probe.js';
+import { Refusal } from '../../core/refusal.js';
 import type { Configuration } from '../../core/runtime/configuration.js';
 import { Rejection } from '../../core/syntax/diagnostic.js';
 import { type Piece, piece } from '../../core/text.js';

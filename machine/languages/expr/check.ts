@@ -40,6 +40,21 @@ function bind(root: Expression, variables: readonly Variable[]): number[] {
   throw new Rejection('name', first, message, `put the state before the expression: \`{${first.name} = 1} ...\``);
 }
 
+type Signature = readonly [operands: Type | 'alike', result: Type];
+const LOGIC: Signature = ['bool', 'bool'];
+const EQUALITY: Signature = ['alike', 'bool'];
+const ORDER: Signature = ['int', 'bool'];
+const ARITHMETIC: Signature = ['int', 'int'];
+
+// biome-ignore format: one kind of operator to a line
+const SIGNATURES: Readonly<Record<Operation['operator'], Signature>> = {
+  not: LOGIC, and: LOGIC, or: LOGIC, implies: LOGIC, iff: LOGIC,
+  '=': EQUALITY, '≠': EQUALITY,
+  '<': ORDER, '≤': ORDER, '>': ORDER, '≥': ORDER,
+  '+': ARITHMETIC, '-': ARITHMETIC, '*': ARITHMETIC, '/': ARITHMETIC, '%': ARITHMETIC,
+  negate: ARITHMETIC, min: ARITHMETIC, max: ARITHMETIC, sqrt: ARITHMETIC,
+};
+
 const ARTICLES = { int: 'an integer', bool: 'a boolean' } as const;
 
 function* typeOf(e: Expression): Recursion<Type> {
@@ -63,20 +78,14 @@ function* typeOf(e: Expression): Recursion<Type> {
       require(2, types[1] as Type, `both branches must have one type: the first is ${ARTICLES[types[1] as Type]}`);
       return types[1] as Type;
     default: {
-      const [operandType = types[0] as Type, result] = signatureOf(e.operator);
-      const wanted = /[=≠]/.test(e.operator)
-        ? `two values of one type: the first is ${ARTICLES[operandType]}`
-        : ARTICLES[operandType];
+      const [operands, result] = SIGNATURES[e.operator];
+      const operandType = operands === 'alike' ? (types[0] as Type) : operands;
+      const wanted =
+        operands === 'alike' ? `two values of one type: the first is ${ARTICLES[operandType]}` : ARTICLES[operandType];
       for (const index of types.keys()) require(index, operandType, `\`${e.spelling}\` needs ${wanted}`);
       return result;
     }
   }
-}
-
-function signatureOf(operator: Operation['operator']): [operands: Type | undefined, result: Type] {
-  if (/^(not|and|or|implies|iff)$/.test(operator)) return ['bool', 'bool'];
-  if (/[=≠]/.test(operator)) return [undefined, 'bool'];
-  return ['int', /[<≤>≥]/.test(operator) ? 'bool' : 'int'];
 }
 
 function typeOfAccess(e: Access, { name, shape, type }: Variable): Type {

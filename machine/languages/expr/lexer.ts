@@ -15,13 +15,12 @@ export const SPELLINGS: ReadonlyMap<string, Infix> = new Map([
 
 export const LEXICON: Lexicon = {
   keywords: ['true', 'false', 'T', 'F', 'min', 'max', 'sqrt', 'size'],
-  symbols: [...SPELLINGS.keys(), ...'¬!?:,()[]{}'],
+  symbols: [...SPELLINGS.keys(), ...'¬!?:,;()[]{}σ'],
   name: /[a-zA-Z_][a-zA-Z0-9_']*/y,
   comments: '(* *)',
   hints: {
     '&': 'conjunction is `&&` or `∧`',
     '|': 'disjunction is `||` or `∨`',
     '.': 'all numbers are integers',
-    ';': 'a file holds one expression; the entries of a state are separated by commas',
   },
 };

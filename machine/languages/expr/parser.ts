@@ -24,6 +24,8 @@ const ARITIES: Readonly<Record<FunctionName | 'size', number>> = { min: 2, max: 
 
 class ExprParser extends Parser<Expression> {
   private readonly values: Value[] = [];
+  /** `if`, `then` and `else` are not reserved, so a state may have a variable called `if`. */
+  private isIfAName = false;
 
   constructor(source: Source) {
     super(source, LEXICON);
@@ -46,6 +48,7 @@ class ExprParser extends Parser<Expression> {
     if (this.at('=') && this.at('=', -1)) return 'equality is a single `=`';
     if (this.at('=', 1) && this.at(':')) return 'there are no assignments: give the value in the state, as `{x = 1}`';
     if (this.at('(') && this.peek(-1).kind === 'name') return 'the only functions are min, max, sqrt and size';
+    if (this.at(';')) return 'a file holds one expression; the entries of a state are separated by commas';
     if (this.at('[')) return 'arrays are not values: an array can be written only in the state';
     return undefined;
   }
@@ -54,15 +57,18 @@ class ExprParser extends Parser<Expression> {
     const first = this.peek();
     const { kind, text } = first;
     if (this.isAtValue()) return this.node(first, { kind: 'literal', operands: [], value: this.value() });
+    if (!this.isIfAName && this.accept('if')) return yield* this.ifThenElse(first);
+    if (this.at('(', 1)) this.accept('σ');
     if (kind === 'name') return this.node(this.advance(), { kind: 'access', operands: [], name: text });
     if (kind === 'keyword') return yield* this.call(this.advance());
     if (this.accept('-') || this.accept('!') || this.accept('¬')) {
       const operands = [yield* this.expression(PREFIX_POWER)];
       return this.node(first, { kind: 'prefix', operands, operator: text === '-' ? 'negate' : 'not', spelling: text });
     }
+    const opening = this.peek();
     if (!this.accept('(')) this.fail('an expression');
     const inner = yield* this.expression();
-    this.close(')', first);
+    this.close(')', opening);
     return this.enclosed(first, inner);
   }
 
@@ -76,6 +82,15 @@ class ExprParser extends Parser<Expression> {
     this.expect(':', 'a conditional is written `test ? a : b`');
     const alternative = yield* this.expression(CONDITIONAL_POWER);
     return this.node(first, { kind: 'conditional', operands: [test, consequent, alternative] });
+  }
+
+  private *ifThenElse(first: Token): Parse {
+    const form = 'a conditional is written `if test then a else b`';
+    const test = yield* this.expression();
+    this.expect('then', form);
+    const consequent = yield* this.expression();
+    this.expect('else', form);
+    return this.node(first, { kind: 'conditional', operands: [test, consequent, yield* this.expression()] });
   }
 
   private *index(array: Expression, first: Token, opening: Token): Parse {
@@ -115,12 +130,14 @@ class ExprParser extends Parser<Expression> {
   }
 
   private *stateAndExpression(): Recursion<ExprProgram> {
+    if (this.at('=', 1) && this.accept('σ') && this.advance() && !this.at('{')) this.fail('a state such as `{x = 1}`');
     const opening = this.peek();
     let variables: Variable[] = [];
     if (this.accept('{')) {
       if (!this.at('}')) variables = yield* this.separated(',', () => this.variable());
       this.close('}', opening);
     }
+    this.isIfAName = variables.some(({ name }) => name === 'if');
     return { variables, values: this.values, root: yield* this.expression() };
   }
 
@@ -137,14 +154,19 @@ class ExprParser extends Parser<Expression> {
   private *contents(address: number): Recursion<number[]> {
     const first = this.peek();
     const refuse = (message: string): Rejection => new Rejection('type', this.node(first, {}), message);
-    if (!this.accept('[')) {
+    const closing = this.accept('[') ? ']' : this.accept('(') ? ')' : undefined;
+    if (closing === undefined) {
       if (!this.isAtValue()) this.fail('an integer, a boolean or an array', 'a state holds values, not expressions');
       this.values.push(this.value());
       if ((typeof this.values.at(-1) === 'boolean') === (typeof this.values[address] === 'boolean')) return [];
       throw refuse('an array holds either integers or booleans, not both');
     }
-    const shapes = this.at(']') ? [] : yield* this.separated(',', () => this.nested(this.contents(address)));
-    this.close(']', first);
+    const shapes: number[][] = [];
+    if (!this.at(closing)) {
+      do shapes.push(yield* this.nested(this.contents(address)));
+      while (this.accept(',') || this.accept(';'));
+    }
+    this.close(closing, first);
     const [shape = [], ...others] = shapes;
     if (others.some((other) => other.join() !== shape.join()))
       throw refuse('an array must be rectangular, but its rows differ in shape');

@@ -108,6 +108,12 @@ class ImpParser extends Parser<Expression> {
       return inner;
     }
     if (first.kind !== 'name') this.fail('a statement', hint);
+    if (/^(push|pop)(var|heap)$/.test(first.text) && !this.at(':=', 1))
+      this.reject(
+        first,
+        `IMP has no \`${first.text}\``,
+        'the sheet has no such statement, only skip, :=, if and while',
+      );
     const target = this.variable();
     this.expect(':=', 'an assignment is written `x := e`');
     return this.node(first, { kind: 'assign', target, value: yield* this.expression() });

@@ -21,7 +21,9 @@ import {
   type KSorts,
   type Value,
 } from './state.js';
+import { noField } from './stuck.js';
 import type { Dialect, Expression } from './syntax.js';
+import { T } from './transitions.js';
 
 export const reach: Reach<KSorts> = ({ value, env, kont }, cells, marks) => {
   const unscanned: number[] = [];
@@ -70,9 +72,11 @@ export function probe(source: Source, at: Registers<KSorts>, dialect: Dialect): 
   return {
     read,
     locate(fork) {
-      if (fork.compute(e) === undefined) return undefined;
-      const address =
-        e.kind === 'variable' ? addressOf(fork.env, e.name) : fieldAddress(fork.compute(e.record) ?? null, e.field);
+      // The record is evaluated once, since that may have effects. The field is then read from its value.
+      const value = fork.compute(e.kind === 'variable' ? e : e.record);
+      if (value === undefined) return undefined;
+      const address = e.kind === 'variable' ? addressOf(fork.env, e.name) : fieldAddress(value, e.field);
+      if (address === undefined && e.kind === 'lookup') noField(fork, T.RECLOOKUP, e, value);
       return address === undefined ? undefined : { address, size: 1 };
     },
   };

@@ -1,4 +1,5 @@
 /** ⟦·⟧OFTYPE and ⟦·⟧TYPED: one arm for each typing rule, each making the term that the machine runs. */
+
 import type { Procedure } from '../../core/language.js';
 import { Rejection } from '../../core/syntax/diagnostic.js';
 import { type Recursion, recur, unwind } from '../../core/syntax/recursion.js';
@@ -7,7 +8,6 @@ import { counted } from '../../core/text.js';
 import { literalValue } from './constants.js';
 import { denote, openScope, resolve } from './scope.js';
 import type * as P from './syntax.js';
-import { COMPARISON_POWER, POWERS } from './syntax.js';
 import { type Entity, type Routine, type Scope, type Term, termAt } from './terms.js';
 import {
   ATOMIC,
@@ -22,7 +22,7 @@ import {
   type Type,
   VOID,
 } from './types.js';
-import { isCastable, isComparable, mismatch, requireLvalue, requireType, targetOf } from './typing.js';
+import { isCastable, isComparable, mismatch, requireLvalue, requireType, SIGNATURES, targetOf } from './typing.js';
 
 type Check = Recursion<Term>;
 
@@ -135,15 +135,12 @@ class Checker {
     const { operator } = e;
     const left = yield* this.value(e.left);
     const right = yield* this.value(e.right);
-    const power = POWERS[operator];
-    if (power === COMPARISON_POWER) {
+    const [operands, result] = SIGNATURES[operator];
+    if (operands === 'comparable') {
       if (!isComparable(left.type)) throw mismatch(left, `\`${operator}\` compares bools, chars, ints or pointers`);
       requireType(right, left.type, `like the left side of \`${operator}\`, the right side`);
-    } else {
-      for (const operand of [left, right])
-        requireType(operand, power < COMPARISON_POWER ? BOOL : INT, `an operand of \`${operator}\``);
-    }
-    return termAt(e, power > COMPARISON_POWER ? INT : BOOL, { kind: 'binary', operator, left, right });
+    } else for (const operand of [left, right]) requireType(operand, operands, `an operand of \`${operator}\``);
+    return termAt(e, result, { kind: 'binary', operator, left, right });
   }
 
   private *call(e: P.Call): Check {

@@ -1,9 +1,10 @@
 /** The side conditions of the typing rules, and what is said when one fails. */
+
 import { Rejection } from '../../core/syntax/diagnostic.js';
 import { quote } from '../../core/syntax/source.js';
-import type { Expression } from './syntax.js';
+import type { Expression, Infix } from './syntax.js';
 import type { Term } from './terms.js';
-import { isAggregate, quoteType, sameType, showType, type Type } from './types.js';
+import { BOOL, INT, isAggregate, quoteType, sameType, showType, type Type } from './types.js';
 
 export function mismatch(term: Term, need: string, hint?: string): Rejection {
   return new Rejection('type', term, `${need}, but ${quote(term)} is ${quoteType(term.type)}`, hint);
@@ -46,3 +47,15 @@ export function requireLvalue(e: Expression, what: string): void {
     }
   }
 }
+
+type Signature = readonly [operands: Type | 'comparable', result: Type];
+const LOGIC: Signature = [BOOL, BOOL];
+const COMPARISON: Signature = ['comparable', BOOL];
+const ARITHMETIC: Signature = [INT, INT];
+
+// biome-ignore format: one kind of operator to a line
+export const SIGNATURES: Readonly<Record<Infix, Signature>> = {
+  '|': LOGIC, '^': LOGIC, '&': LOGIC,
+  '==': COMPARISON, '!=': COMPARISON, '<': COMPARISON, '<=': COMPARISON, '>': COMPARISON, '>=': COMPARISON,
+  '+': ARITHMETIC, '-': ARITHMETIC, '*': ARITHMETIC, '/': ARITHMETIC, '%': ARITHMETIC,
+};
