@@ -21,6 +21,7 @@ const last = (given: string | string[]): string => [given].flat().at(-1) as stri
 
 const text = (describe: string): Options => ({ type: 'string', describe, requiresArg: true, coerce: last });
 
+const texts = (describe: string): Options => ({ ...text(describe), coerce: (given) => [given].flat() });
 const flag = (describe: string): Options => ({ type: 'boolean', describe });
 
 function number(
@@ -189,18 +190,21 @@ export const COMMANDS: readonly Command[] = [
   {
     usage: 'compare [files..]',
     does: 'Test your own K- or K-- interpreter',
-    positionals: { files: { type: 'string', describe: 'Programs, with input in NAME.in; by default generated ones' } },
+    positionals: {
+      files: { type: 'string', describe: 'Programs, with input in NAME.in; by default probes and generated ones' },
+    },
     options: {
-      with: {
-        ...text('Your command; {} stands for the program'),
-        demandOption: "say how to run your interpreter: --with './run {}'",
-      },
-      ...number('count', 'How many programs to generate', { least: 1, fallback: 100 }),
+      with: texts('Your command; {} stands for the program. Repeat it for a class'),
+      error: text('What a proper error looks like; any other failure is then a crash'),
+      skip: texts('Rules to leave out, such as RECT,CALLR'),
+      export: text('Write the probes, with their inputs and answers, to this folder'),
+      json: flag('Print one JSON object for each interpreter'),
+      ...number('count', 'How many programs to generate', { fallback: 100 }),
       ...number('seed', 'The same seed gives the same programs', { fallback: 1 }),
       ...number('timeout', 'Seconds to allow each run', { least: 0.1, most: 86_400, fallback: 5, isWhole: false }),
       ...RUNNING,
     },
-    examples: [["kstep compare --with './run {}'", 'Look for a disagreement, and shrink it']],
+    examples: [["kstep compare --with './run {}'", 'Test every rule, and shrink each disagreement']],
     load: async () => (await import('./commands/compare.js')).compare,
   },
   {

@@ -10,7 +10,7 @@ const LAYERS = [
   [/^machine\/languages\/(\w+)\//, (language) => new RegExp(`^machine/(core|languages/${language})/`)],
   [/^machine\//, () => /^machine\//],
   [/^tui\//, () => /^(tui\/|machine\/(core|debugger)\/|ink$|react$|chalk$|node:(events|tty)$)/],
-  [/^src\//, () => /^(src\/|tui\/|machine\/|node:|yargs$|package\.json$)/],
+  [/^src\//, () => /^(src\/|tui\/|machine\/|node:|yargs$|cross-spawn$|iconv-lite$|package\.json$)/],
 ];
 
 function forbiddenImports(file, text) {

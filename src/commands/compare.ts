@@ -1,20 +1,19 @@
 import { existsSync, writeFileSync } from 'node:fs';
-import { extname, resolve } from 'node:path';
 import type { Language } from '../../machine/core/language.js';
-import { Random } from '../../machine/core/random.js';
-import { counted, type Line, listed, piece } from '../../machine/core/text.js';
-import { generate } from '../../machine/languages/k/testing/generator.js';
-import { type Trial, trialOf } from '../../machine/languages/k/testing/trial.js';
-import { Comparison, type Disagreement } from '../compare/comparison.js';
-import { Interpreter, type Outcome } from '../compare/interpreter.js';
+import { counted, piece } from '../../machine/core/text.js';
+import type { Trial } from '../../machine/languages/k/testing/trial.js';
+import { type Case, exportProbes, generatedCases, givenCase, probeCases, uses } from '../compare/cases.js';
+import { Comparison } from '../compare/comparison.js';
+import { classRow, closingLines, faultLines, findingsOf, ruleTable } from '../compare/findings.js';
+import { type Interpreter, Launcher } from '../compare/interpreter.js';
 import { EXIT_CODES, UsageError } from '../exit.js';
-import { languageNamed, openProgram } from '../files/program.js';
-import { readTextFile, reasonOf } from '../files/read.js';
-import type { Printer } from '../printer.js';
+import { languageNamed } from '../files/program.js';
+import { reasonOf } from '../files/read.js';
+import { type Printer, takesEscapes } from '../printer.js';
 import { DEFAULT_MAX_STEPS } from './common.js';
 
 interface Options {
-  readonly with: string;
+  readonly with?: readonly string[] | undefined;
   readonly files?: readonly string[] | undefined;
   readonly lang?: string | undefined;
   readonly input?: string | undefined;
@@ -22,83 +21,109 @@ interface Options {
   readonly count: number;
   readonly seed: number;
   readonly timeout: number;
+  readonly json?: boolean | undefined;
+  readonly export?: string | undefined;
+  readonly skip?: readonly string[] | undefined;
+  readonly error?: string | undefined;
 }
-
-interface Case {
-  readonly name: string;
-  readonly trial: Trial;
-  /** The user's own file, which their interpreter then reads as it is. */
-  readonly path?: string;
-}
-
-const MOST_OUTPUT_LINES = 12;
 
 export async function compare(options: Options, printer: Printer): Promise<number> {
-  const { files = [], count } = options;
-  const total = files.length || count;
-  const interpreter = new Interpreter(options.with, options.timeout * 1000);
-  const progress = progressLine(printer);
-  const comparison = new Comparison(interpreter);
-  const remarks: Line[] = [];
-  let done = 0;
-  for await (const { name, trial, path } of files.length > 0 ? given(files, options) : generated(options)) {
-    progress(`Comparing ${++done} of ${total}`, done === 1 || done % 25 === 0);
-    const found = await comparison.test(trial, path);
-    if (trial.problem) remarks.push([piece(`Both get stuck on ${name}: ${trial.problem}.`)]);
-    if (found === undefined) continue;
-    progress(`${name} shows a disagreement; shrinking it`, true);
-    const smallest = await comparison.shrink(found, (size, tries) =>
-      progress(`Shrinking: ${size} characters after ${counted(tries, 'run')}`, false),
-    );
-    progress('', false);
-    await printer.print(account(name, smallest, save(smallest.trial)));
-    return EXIT_CODES.stuck;
+  const { with: commands = [], files = [], lang, input, maxSteps = DEFAULT_MAX_STEPS } = options;
+  if (commands.length === 0 && options.export === undefined)
+    throw new UsageError("say how to run your interpreter: --with './run {}'");
+  const given: Case[] = [];
+  for (const name of files) given.push(await givenCase(name, lang, input, maxSteps));
+  const language = given[0]?.trial.program.language ?? languageNamed(lang ?? 'k-');
+  for (const each of [language, ...given.map(({ trial }) => trial.program.language)]) requireK(each);
+  const skipped = rulesNamed(language, options.skip ?? []);
+  const isKept = ({ trial }: Case): boolean => !uses(trial, skipped);
+
+  if (options.export !== undefined) {
+    const probes = probeCases(language).filter(isKept);
+    exportProbes(options.export, probes);
+    printer.complain([
+      [piece(`Wrote ${counted(probes.length, 'probe')} to ${options.export}, each with its .in and .out.`)],
+    ]);
+    if (commands.length === 0) return EXIT_CODES.finished;
   }
-  progress('', false);
-  await printer.print([
-    [
-      piece(
-        `Your interpreter agrees with the rules on ${total === 1 ? 'the' : 'all'} ${counted(total, 'program')}.`,
-        'changed',
-      ),
-    ],
-    ...remarks,
-  ]);
-  return EXIT_CODES.finished;
-}
+  const cases = (
+    files.length > 0
+      ? given
+      : [...probeCases(language), ...generatedCases(language, options.count, options.seed, skipped)]
+  ).filter(isKept);
+  if (cases.length === 0) throw new UsageError('--skip leaves nothing to try');
 
-function requireK(language: Language): Language {
-  if (!language.id.startsWith('k-')) throw new UsageError(`compare is for K- and K--, not ${language.name}`);
-  return language;
-}
-
-async function* given(
-  files: readonly string[],
-  { lang, input, maxSteps = DEFAULT_MAX_STEPS }: Options,
-): AsyncGenerator<Case> {
-  for (const name of files) {
-    const { program } = await openProgram(name, lang);
-    requireK(program.language);
-    const inputFile = [`${name.slice(0, name.length - extname(name).length)}.in`, `${name}.in`].find(existsSync);
-    const trial = trialOf(program, input ?? (inputFile ? readTextFile(inputFile) : ''), maxSteps);
-    if (trial.status === 'limit') throw new UsageError(`${name} cannot be compared: ${trial.problem}`);
-    yield { name, trial, path: resolve(name) };
+  const launcher = new Launcher(options.timeout * 1000, options.error);
+  const isClass = commands.length > 1;
+  const column = Math.max(...commands.map(({ length }) => length), 'Interpreter'.length);
+  if (isClass && !options.json)
+    await printer.print([[piece(`${'Interpreter'.padEnd(column)}  Probes    Programs  Rules at fault`, 'strong')]]);
+  let code: number = EXIT_CODES.finished;
+  for (const command of commands) {
+    try {
+      const comparison = await tryAll(launcher.interpreterOf(command), cases, printer);
+      if (comparison.faults.length > 0) code = Math.max(code, EXIT_CODES.stuck);
+      if (options.json)
+        await printer.write(`${JSON.stringify({ command, ...findingsOf(language, comparison), skipped })}\n`);
+      else if (isClass) await printer.print([classRow(command.padEnd(column), language, comparison)]);
+      else {
+        const faults = comparison.faults.flatMap((fault) => faultLines(fault, save(fault.trial)));
+        await printer.print([
+          ...ruleTable(language, comparison, printer.width),
+          ...faults,
+          ...closingLines(language, comparison, skipped),
+        ]);
+      }
+    } catch (error) {
+      // One student's broken command does not stop the rest.
+      if (!isClass || !(error instanceof UsageError)) throw error;
+      code = EXIT_CODES.rejected;
+      if (options.json)
+        await printer.write(`${JSON.stringify({ command, agrees: false, rules: [], error: error.message })}\n`);
+      else await printer.print([[piece(`${command.padEnd(column)}  `), piece(error.message, 'error')]]);
+    }
   }
+  return code;
 }
 
-function* generated({ lang = 'k-', count, seed }: Options): Generator<Case> {
-  const language = requireK(languageNamed(lang));
-  const random = new Random(seed);
-  for (let number = 1; number <= count; number++)
-    yield { name: `Generated program ${number} (seed ${seed})`, trial: generate(language, random) };
-}
-
-/** One line that is rewritten in a terminal. Elsewhere only the milestones are written. */
-function progressLine(printer: Printer): (text: string, isMilestone: boolean) => void {
-  return (text, isMilestone) => {
-    if (process.stderr.isTTY) process.stderr.write(`\r\x1b[K${printer.err.paint([piece(text, 'faint')])}`);
+async function tryAll(interpreter: Interpreter, cases: readonly Case[], printer: Printer): Promise<Comparison> {
+  // One line that is rewritten in a terminal. Elsewhere only the milestones are written.
+  function progress(text: string, isMilestone = false): void {
+    if (takesEscapes(process.stderr)) process.stderr.write(`\r\x1b[K${printer.err.paint([piece(text, 'faint')])}`);
     else if (isMilestone) printer.complain([[piece(text)]]);
-  };
+  }
+  const comparison = new Comparison(interpreter, (size) => progress(`Shrinking a disagreement: ${size} characters`));
+  try {
+    for (const [index, each] of cases.entries()) {
+      progress(`Comparing ${index + 1} of ${cases.length}`, index % 100 === 0);
+      await comparison.attempt(each);
+    }
+  } finally {
+    progress('');
+  }
+  return comparison;
+}
+
+function requireK({ id, name }: Language): void {
+  if (!id.startsWith('k-')) throw new UsageError(`compare is for K- and K--, not ${name}`);
+}
+
+/** The start of a name stands for all that have it, as REC does. */
+function rulesNamed({ rules, name: language }: Language, lists: readonly string[]): string[] {
+  const names = rules.map(({ name }) => name);
+  return lists
+    .flatMap((list) =>
+      list
+        .toUpperCase()
+        .split(/[\s,]+/)
+        .filter(Boolean),
+    )
+    .flatMap((wanted) => {
+      const found = names.includes(wanted) ? [wanted] : names.filter((name) => name.startsWith(wanted));
+      if (found.length === 0)
+        throw new UsageError(`${language} has no rule ${wanted} to skip`, `its rules are ${names.join(' ')}`);
+      return found;
+    });
 }
 
 /** Under the first name that is free. Returns what to tell the user. */
@@ -115,28 +140,4 @@ function save({ program, input }: Trial): string {
       if ((error as NodeJS.ErrnoException).code !== 'EEXIST') return `It could not be saved here: ${reasonOf(error)}.`;
     }
   }
-}
-
-function account(name: string, { trial, theirs }: Disagreement, saved: string): Line[] {
-  const indented = (text: string): Line => [piece(`    ${text}`)];
-  const side = (title: string, { lines, ending }: Pick<Outcome, 'lines' | 'ending'>): Line[] => [
-    [piece(title, 'strong')],
-    ...lines.slice(0, MOST_OUTPUT_LINES).map((line) => indented(line.slice(0, 200))),
-    ...(lines.length > MOST_OUTPUT_LINES
-      ? [indented(`… and ${counted(lines.length - MOST_OUTPUT_LINES, 'more line')}`)]
-      : []),
-    ...(ending || lines.length === 0 ? [[piece(`    (${ending || 'no output'})`, 'faint')]] : []),
-  ];
-  return [
-    [piece(`${name}: your interpreter disagrees with the rules.`, 'error'), piece(' The smallest case found:')],
-    [],
-    ...trial.program.source.text.trimEnd().split('\n').slice(0, 60).map(indented),
-    [],
-    ...(trial.input.length > 0 ? [[piece('Input: ', 'strong'), piece(trial.input.join(' '))]] : []),
-    ...side('The rules give:', { lines: trial.lines, ending: trial.problem ? `stuck: ${trial.problem}` : '' }),
-    ...side('Your interpreter gives:', theirs),
-    [],
-    [piece('Rules involved: ', 'strong'), piece(`${listed(trial.rules)}. \`kstep rules NAME\` shows one.`)],
-    [piece(saved)],
-  ];
 }

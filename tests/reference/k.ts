@@ -1,11 +1,18 @@
+import { childrenOf } from '../../machine/languages/k/syntax.js';
+
 /**
  * The handouts' big-step rules, read off one by one. It goes by names, and shares only the parser with the machine.
- * A `fault` makes it get one rule wrong, as the interpreters that `compare` must catch do.
+ * A `fault` makes it get one rule wrong, as the interpreters that `compare` must catch do. A `mutation` drops the
+ * effects of one premise, repeats it or takes it first, and `unchecked` names a check to leave out.
  */
 
 class Stuck extends Error {}
+class Unchecked extends Error {}
 
-export function evaluateK(root, { dialect = 'k-', input = [], fuel = Infinity, withTree = false, fault } = {}) {
+export function evaluateK(
+  root,
+  { dialect = 'k-', input = [], fuel = Infinity, withTree = false, fault, mutation, unchecked, onCheck } = {},
+) {
   const memory = [];
   const output = [];
   const unread = [...input];
@@ -13,8 +20,12 @@ export function evaluateK(root, { dialect = 'k-', input = [], fuel = Infinity, w
   let open = { premises: [] };
   const top = open;
 
-  const need = (holds) => {
-    if (!holds) throw new Stuck();
+  const forms = [];
+  /** Without its check, a rule gives up on its work and goes on with 0, as a catch-all arm would. */
+  const need = (what, holds) => {
+    const name = `${what} in ${forms.at(-1)?.form}`;
+    onCheck?.(name);
+    if (!holds) throw name === unchecked ? new Unchecked() : new Stuck();
   };
   const bind = (env, name, meaning) => ({ name, meaning, env });
   const lookUp = (env, name) => (env === null ? undefined : env.name === name ? env.meaning : lookUp(env.env, name));
@@ -23,17 +34,17 @@ export function evaluateK(root, { dialect = 'k-', input = [], fuel = Infinity, w
 
   function address(env, { text }) {
     const meaning = lookUp(env, text);
-    need(typeof meaning === 'number');
+    need('variable', typeof meaning === 'number');
     return meaning;
   }
   function procedure(env, { text }) {
     const meaning = lookUp(env, text);
-    need(typeof meaning === 'object');
+    need('procedure', typeof meaning === 'object');
     return meaning;
   }
   function enter(closure, name, addresses, caller) {
     const home = fault === 'dynamic scope' ? caller : closure.env;
-    need(closure.parameters.length === addresses.length);
+    need('arity', closure.parameters.length === addresses.length);
     const env = closure.parameters.reduce((inner, { text }, index) => bind(inner, text, addresses[index]), home);
     return evaluate(bind(env, name.text, closure), closure.definition);
   }
@@ -43,6 +54,37 @@ export function evaluateK(root, { dialect = 'k-', input = [], fuel = Infinity, w
   }
 
   function evaluate(env, e) {
+    if (!mutation && !unchecked && !onCheck) return judge(env, e);
+    const parent = forms.at(-1);
+    if (parent?.early?.e === e) return parent.early.value;
+    const how =
+      mutation &&
+      parent?.form === mutation.form &&
+      childrenOf(parent.e).indexOf(e) === mutation.premise &&
+      mutation.how;
+    const saved = [...memory];
+    if (how === 'repeat') asForm(env, e);
+    const value = asForm(env, e);
+    if (how === 'drop') Object.assign(memory, saved);
+    return value;
+  }
+
+  function asForm(env, e) {
+    const here = { e, form: e.operator ?? e.kind };
+    const hastened = mutation?.how === 'hasten' && here.form === mutation.form && childrenOf(e)[mutation.premise];
+    forms.push(here);
+    try {
+      if (hastened) here.early = { e: hastened, value: evaluate(env, hastened) };
+      return judge(env, e);
+    } catch (error) {
+      if (error instanceof Unchecked) return 0n;
+      throw error;
+    } finally {
+      forms.pop();
+    }
+  }
+
+  function judge(env, e) {
     if (left-- <= 0) throw new RangeError('out of fuel');
     if (!withTree) return apply(env, e);
     const [parent, judgment] = [open, { start: e.start, rule: '', premises: [] }];
@@ -68,17 +110,17 @@ export function evaluateK(root, { dialect = 'k-', input = [], fuel = Infinity, w
           const isEqual = a === b && !(a instanceof Map);
           return by(dialect === 'k--' ? 'EQUAL' : isEqual ? 'EQUALT' : 'EQUALF', isEqual);
         }
-        need(isInteger(a) && isInteger(b));
+        need('integers', isInteger(a) && isInteger(b));
         if (e.operator === '+') return by('ADD', a + b);
         if (e.operator === '-') return by('SUB', a - b);
         if (e.operator === '*') return by('MUL', a * b);
         if (e.operator === '<') return by('LESS', a < b);
-        need(b !== 0n);
+        need('divisor', b !== 0n);
         return by('DIV', a / b - (fault === 'flooring division' && a % b !== 0n && a * b < 0n ? 1n : 0n));
       }
       case 'not': {
         const b = evaluate(env, e.operand);
-        need(typeof b === 'boolean');
+        need('boolean', typeof b === 'boolean');
         return by('NOT', !b);
       }
       case 'assign': {
@@ -91,14 +133,14 @@ export function evaluateK(root, { dialect = 'k-', input = [], fuel = Infinity, w
         return by('SEQ', evaluate(env, e.second));
       case 'if': {
         const b = evaluate(env, e.condition);
-        need(typeof b === 'boolean');
+        need('condition', typeof b === 'boolean');
         return b ? by('IFT', evaluate(env, e.consequent)) : by('IFF', evaluate(env, e.alternative));
       }
       case 'while':
         for (;;) {
           const saved = fault === 'effects of a condition lost' ? [...memory] : undefined;
           const b = evaluate(env, e.condition);
-          need(typeof b === 'boolean');
+          need('condition', typeof b === 'boolean');
           if (!b && saved) Object.assign(memory, saved);
           if (!b) return by('WHILEF', 'unit');
           evaluate(env, e.body);
@@ -107,7 +149,7 @@ export function evaluateK(root, { dialect = 'k-', input = [], fuel = Infinity, w
         }
       case 'for': {
         const [from, to] = [evaluate(env, e.from), evaluate(env, e.to)];
-        need(isInteger(from) && isInteger(to));
+        need('bounds', isInteger(from) && isInteger(to));
         for (let n = from; n <= to; n++) {
           memory[address(env, e.name)] = n;
           evaluate(env, e.body);
@@ -142,24 +184,24 @@ export function evaluateK(root, { dialect = 'k-', input = [], fuel = Infinity, w
       }
       case 'lookup': {
         const r = evaluate(env, e.record);
-        need(r instanceof Map && r.has(e.field));
+        need('field', r instanceof Map && r.has(e.field));
         return by('RECLOOKUP', memory[r.get(e.field)]);
       }
       case 'assignField': {
         const [r, v] = [evaluate(env, e.record), evaluate(env, e.value)];
-        need(r instanceof Map && r.has(e.field));
+        need('field', r instanceof Map && r.has(e.field));
         memory[r.get(e.field)] = v;
         return by('RECASSIGN', v);
       }
       case 'read': {
         const target = address(env, e.name);
-        need(unread.length > 0);
+        need('input', unread.length > 0);
         memory[target] = BigInt(unread.shift());
         return by('READ', memory[target]);
       }
       case 'write': {
         const v = evaluate(env, e.operand);
-        need(dialect === 'k--' || isInteger(v));
+        need('write', dialect === 'k--' || isInteger(v));
         output.push(`${v}\n`);
         return by('WRITE', v);
       }

@@ -1,17 +1,20 @@
-import { mkdtempSync, readdirSync, readFileSync, rmSync } from 'node:fs';
+import { mkdirSync, mkdtempSync, readdirSync, readFileSync, rmSync } from 'node:fs';
 import { tmpdir } from 'node:os';
 import { join } from 'node:path';
 import { build } from 'esbuild';
-import { beforeAll, describe, expect, test } from 'vitest';
+import { beforeAll, describe, expect, test, vi } from 'vitest';
 import { Random } from '../../machine/core/random.js';
 import { languageById } from '../../machine/languages/index.js';
 import { childrenOf } from '../../machine/languages/k/syntax.js';
 import { courseStyle } from '../../machine/languages/k/testing/course-style.js';
 import { generate } from '../../machine/languages/k/testing/generator.js';
+import { generatedCases, probeCases } from '../../src/compare/cases.js';
+import { Comparison } from '../../src/compare/comparison.js';
 import { check, INPUT, programs } from '../generators/index.js';
 import { evaluateK } from '../reference/k.js';
-import { folderWith, kstep, ROOT } from '../support/command.js';
+import { folderWith, kstep, ROOT, started } from '../support/command.js';
 import { programOf } from '../support/machine.js';
+import { interpreterWith } from '../support/mutants.js';
 
 const FAULTS = [
   'dynamic scope',
@@ -49,22 +52,26 @@ test.each(['k-', 'k--'])('a correct %s interpreter passes', (id) => {
   expect(readdirSync(cwd)).toEqual([]);
 });
 
-test.each(FAULTS)('%s is caught with the default settings, and shrunk to a few lines that still show it', (fault) => {
-  const cwd = folderWith({ 'disagreement-1.k-': 'mine' });
-  const { code, stdout } = compare(fault, cwd);
-  expect([code, stdout]).toEqual([
-    1,
-    expect.stringMatching(
-      /The rules give:[\s\S]*Your interpreter gives:[\s\S]*Rules involved: \w[\s\S]*kstep disagreement-2\.k-/,
-    ),
-  ]);
-  const saved = readFileSync(join(cwd, 'disagreement-2.k-'), 'utf8');
-  expect([saved.trimEnd().split('\n').length <= 8, saved.length < 160], saved).toEqual([true, true]);
-  expect(readFileSync(join(cwd, 'disagreement-1.k-'), 'utf8')).toBe('mine');
-  expect([compare(fault, cwd, 'disagreement-2.k-').code, compare('none', cwd, 'disagreement-2.k-').code]).toEqual([
-    1, 0,
-  ]);
-});
+// The probes are held to every fault in this process; these few go through the command.
+test.each(['dynamic scope', 'flooring division'])(
+  '%s is caught with the default settings, and shrunk to a few lines that still show it',
+  (fault) => {
+    const cwd = folderWith({ 'disagreement-1.k-': 'mine' });
+    const { code, stdout } = compare(fault, cwd);
+    expect([code, stdout]).toEqual([
+      1,
+      expect.stringMatching(
+        /The rules give:[\s\S]*Your interpreter gives:[\s\S]*Rules involved: \w[\s\S]*kstep disagreement-2\.k-/,
+      ),
+    ]);
+    const saved = readFileSync(join(cwd, 'disagreement-2.k-'), 'utf8');
+    expect([saved.trimEnd().split('\n').length <= 8, saved.length < 160], saved).toEqual([true, true]);
+    expect(readFileSync(join(cwd, 'disagreement-1.k-'), 'utf8')).toBe('mine');
+    expect([compare(fault, cwd, 'disagreement-2.k-').code, compare('none', cwd, 'disagreement-2.k-').code]).toEqual([
+      1, 0,
+    ]);
+  },
+);
 
 test.each(['none', 'throws'])(
   'given files get their input, and both ways of reporting an error count as stuck (%s)',
@@ -87,6 +94,7 @@ test('a hung interpreter is stopped, and counts as a disagreement', () => {
 });
 
 test.each([
+  ['/dev/null/x {}', 'cannot run /dev/null/x'],
   ['./no-such-interpreter {}', 'cannot run ./no-such-interpreter'],
   [`"${process.execPath}" no-such-script.js {}`, 'cannot even run `write 1`'],
   ['./run {} | sort', 'not run by a shell'],
@@ -145,5 +153,98 @@ describe.each(['k-', 'k--'])('generated %s programs', (dialect) => {
         evaluateK(program.root, options),
       );
     });
+  });
+});
+
+test.each(FAULTS)('%s is shrunk to a few lines', async (fault) => {
+  const comparison = new Comparison(interpreterWith({ fault }, (text) => programOf('k-', text).root));
+  const language = languageById('k-');
+  for (const each of [...probeCases(language), ...generatedCases(language, 100, 1, [])]) await comparison.attempt(each);
+  const { text } = comparison.faults[0].trial.program.source;
+  expect([text.trimEnd().split('\n').length <= 8, text.length < 160], text).toEqual([true, true]);
+});
+
+test('a class gets one object each, and a broken command does not stop the rest', () => {
+  const cwd = folderWith({ 'a.k-': 'write (-7 / 2)', 'b.k-': 'let x := 0 in read x' });
+  const other = `"${process.execPath}" "${interpreter}" "flooring division" {}`;
+  const { code, stdout } = compare('none', cwd, 'a.k-', 'b.k-', '--json', '--with', './nothing', '--with', other);
+  const [right, broken, wrong] = stdout
+    .trimEnd()
+    .split('\n')
+    .map((line) => JSON.parse(line));
+  expect([code, right.agrees, right.outOfInput, broken.error]).toEqual([
+    2,
+    true,
+    1,
+    expect.stringContaining('cannot run'),
+  ]);
+  expect(wrong.rules.filter(({ passed, tried }) => passed < tried)).toEqual([{ name: 'DIV', passed: 0, tried: 1 }]);
+});
+
+test('with --error, a crash disagrees; without it, it is listed', () => {
+  const cwd = folderWith({ 'a.k-': '1 + true' });
+  expect(compare('throws', cwd, 'a.k-')).toMatchObject({ code: 0, stdout: expect.stringContaining('1 run crashed') });
+  expect(compare('throws', cwd, 'a.k-', '--error', '오류:').code).toBe(1);
+});
+
+test('exported probes run as their answers say', () => {
+  const cwd = folderWith();
+  expect(kstep(['compare', '--export', 'probes', '--skip', 'rec'], { cwd }).code).toBe(0);
+  const read = (name) => readFileSync(join(cwd, 'probes', name), 'utf8');
+  const stems = readdirSync(join(cwd, 'probes'))
+    .filter((name) => name.endsWith('.k-'))
+    .map((name) => name.slice(0, -3));
+  expect(stems.length).toBeGreaterThan(100);
+  for (const stem of stems) {
+    const { status, output } = evaluateK(programOf('k-', read(`${stem}.k-`)).root, {
+      input: read(`${stem}.in`).match(/\S+/g) ?? [],
+    });
+    expect([stem.includes('REC'), output + (status === 'stuck' ? 'Error : stuck\n' : '')]).toEqual([
+      false,
+      read(`${stem}.out`),
+    ]);
+  }
+});
+
+describe.skipIf(process.platform === 'win32')('the child process', () => {
+  function comparing(script, ...args) {
+    const folder = folderWith({ 'a.k-': 'write 1', 'run.sh': script });
+    const at = (name) => join(folder, name);
+    const running = started(['compare', at('a.k-'), '--with', `sh "${at('run.sh')}" "${folder}" {}`, ...args]);
+    return {
+      ...running,
+      at,
+      begun: () => vi.waitFor(() => expect(readFileSync(at('pid'), 'utf8')).toMatch(/\n/), 60_000),
+    };
+  }
+
+  test('may leave a process in the background', async () => {
+    expect(await comparing('sleep 600 &\necho 1', '--timeout', '200').ended).toBe(0);
+  });
+
+  test('is not timed while kstep is suspended', async () => {
+    const { child, ended, begun, at } = comparing(
+      'echo $$ > "$1/pid"; until [ -e "$1/go" ]; do sleep 0.05; done; echo 1',
+      '--timeout',
+      '2',
+    );
+    await begun();
+    child.kill('SIGSTOP');
+    await new Promise((resolve) => setTimeout(resolve, 2500));
+    child.kill('SIGCONT');
+    await new Promise((resolve) => setTimeout(resolve, 100));
+    mkdirSync(at('go'));
+    expect(await ended).toBe(0);
+  });
+
+  test('ends with kstep on SIGHUP', async () => {
+    const { child, ended, begun, at } = comparing('echo $$ > "$1/pid"; exec sleep 600', '--timeout', '200');
+    await begun();
+    child.kill('SIGHUP');
+    expect(await ended).toBe(129);
+    await vi.waitFor(
+      () => expect(() => process.kill(Number(readFileSync(at('pid'), 'utf8')), 0)).toThrow('ESRCH'),
+      60_000,
+    );
   });
 });

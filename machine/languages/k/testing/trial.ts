@@ -17,6 +17,8 @@ export interface Trial {
   readonly status: 'finished' | 'stuck' | 'limit';
   readonly lines: readonly string[];
   readonly problem: string | undefined;
+  /** The rule that could not fire. */
+  readonly stuckAt: string | undefined;
   readonly steps: number;
   /** The rules that fired. */
   readonly rules: readonly string[];
@@ -34,7 +36,7 @@ export function trialOf(program: Program, text: string, maxSteps: number): Trial
   let isPortable = program.warnings.length === 0;
   const observe: Stop = ({ transition, value, kont }) => {
     const frame = kont as KFrame | null;
-    fired.add(transition?.name);
+    fired.add(transition?.rules.length === 1 ? transition.rules[0] : transition?.name);
     if (typeof value === 'bigint' && (value >= LARGEST || value <= -LARGEST)) isPortable = false;
     // K--'s handout defines `=` on integers only, and the course's drivers print nothing else.
     const needsInteger = frame?.kind === 'write' || (isDialect && (frame?.kind === 'left' || frame?.kind === 'right'));
@@ -51,6 +53,7 @@ export function trialOf(program: Program, text: string, maxSteps: number): Trial
     status: status as Trial['status'],
     lines: output.text(config.outputAt).split('\n').slice(0, -1),
     problem: problem?.message,
+    stuckAt: config.halt ? config.transition?.rules[0] : undefined,
     steps: config.step,
     rules: program.language.rules.map(({ name }) => name).filter((name) => fired.has(name)),
     isPortable: isPortable && !fired.has('FORF'),

@@ -1,0 +1,149 @@
+/** What a comparison found, as data and as text. */
+import type { Language } from '../../machine/core/language.js';
+import { counted, type Line, listed, piece } from '../../machine/core/text.js';
+import type { Behaviour } from './behaviour.js';
+import type { Case } from './cases.js';
+import type { Attempt, Comparison, Fault } from './comparison.js';
+
+interface Score {
+  readonly passed: number;
+  readonly tried: number;
+}
+
+const MOST_OUTPUT_LINES = 12;
+const MOST_LISTED = 8;
+
+const scoreOf = (attempts: readonly Attempt[]): Score => ({
+  passed: attempts.filter(({ verdict }) => verdict === 'passed').length,
+  tried: attempts.filter(({ verdict }) => verdict !== 'unclear').length,
+});
+
+const ranOutOfInput = ({ case: { trial } }: Attempt): boolean =>
+  trial.problem?.includes('the input is exhausted') ?? false;
+const isTakenCrash = ({ verdict, theirs }: Attempt): boolean => verdict === 'passed' && theirs?.status === 'crashed';
+
+/** A probe counts for its own rule. A given program that passes counts for each rule that it uses. */
+export function ruleScores({ rules }: Language, { attempts }: Comparison): (Score & { readonly name: string })[] {
+  const countsFor = (name: string, { rule, verdict, case: { kind, trial } }: Attempt): boolean =>
+    rule === name || (kind === 'given' && verdict === 'passed' && trial.rules.includes(name));
+  return rules.map(({ name }) => ({ name, ...scoreOf(attempts.filter((each) => countsFor(name, each))) }));
+}
+
+/** The object of `--json`. */
+export function findingsOf(language: Language, comparison: Comparison) {
+  const { attempts, faults } = comparison;
+  const ofKind = (...kinds: Case['kind'][]): Score =>
+    scoreOf(attempts.filter((each) => kinds.includes(each.case.kind)));
+  return {
+    agrees: faults.length === 0,
+    rules: ruleScores(language, comparison),
+    probes: ofKind('probe'),
+    programs: ofKind('generated', 'given'),
+    unclear: attempts.filter(({ verdict }) => verdict === 'unclear').length,
+    crashes: attempts.filter(({ theirs }) => theirs?.status === 'crashed').length,
+    outOfInput: attempts.filter(ranOutOfInput).length,
+    faults: faults.map(({ rule, name, trial, theirs, hint }) => ({
+      ...{ rule, about: name, program: trial.program.source.text, input: trial.input, hint: hint ?? null },
+      expected: { status: trial.status, lines: trial.lines },
+      actual: { status: theirs.status, lines: theirs.lines, ending: theirs.ending },
+    })),
+  };
+}
+
+export function ruleTable(language: Language, comparison: Comparison, width: number): Line[] {
+  const cells = ruleScores(language, comparison).map(({ name, passed, tried }) =>
+    piece(
+      `${tried === 0 ? '-' : passed === tried ? '✓' : '✗'} ${name.padEnd(10)}${(tried === 0 ? '' : `${passed}/${tried}`).padEnd(7)}`,
+      tried === 0 ? 'faint' : passed === tried ? 'plain' : 'error',
+    ),
+  );
+  const rows = Math.ceil(cells.length / Math.max(Math.floor(Math.min(width, 80) / 19), 1));
+  return Array.from({ length: rows }, (_, row) => cells.filter((_, index) => index % rows === row));
+}
+
+export function faultLines({ rule, name, trial, theirs, hint }: Fault, saved: string): Line[] {
+  const indented = (text: string): Line => [piece(`    ${text}`)];
+  const side = (title: string, { lines, ending }: Pick<Behaviour, 'lines' | 'ending'>): Line[] => [
+    [piece(title, 'strong')],
+    ...lines.slice(0, MOST_OUTPUT_LINES).map((line) => indented(line.slice(0, 200))),
+    ...(lines.length > MOST_OUTPUT_LINES
+      ? [indented(`… and ${counted(lines.length - MOST_OUTPUT_LINES, 'more line')}`)]
+      : []),
+    ...(ending || lines.length === 0 ? [[piece(`    (${ending || 'no output'})`, 'faint')]] : []),
+  ];
+  return [
+    [],
+    [piece(`${rule} disagrees with the rules`, 'error'), piece(` (${name}). The smallest case found:`)],
+    ...trial.program.source.text.trimEnd().split('\n').slice(0, 60).map(indented),
+    ...(trial.input.length > 0 ? [[piece('Input: ', 'strong'), piece(trial.input.join(' '))]] : []),
+    ...side('The rules give:', { lines: trial.lines, ending: trial.problem ? `stuck: ${trial.problem}` : '' }),
+    ...side('Your interpreter gives:', theirs),
+    ...(hint ? [[piece('hint: ', 'rule'), piece(hint)]] : []),
+    [
+      piece('Rules involved: ', 'strong'),
+      piece(`${listed(trial.rules)}. \`kstep rules ${rule}\` shows the one at fault.`),
+    ],
+    [piece(saved)],
+  ];
+}
+
+/** What passed only by luck, and then what was and was not tested. */
+export function closingLines(language: Language, comparison: Comparison, skipped: readonly string[]): Line[] {
+  const { attempts, faults } = comparison;
+  const { probes, programs, unclear, outOfInput, rules } = findingsOf(language, comparison);
+  const bothStuck = attempts.filter(
+    (each) => each.case.kind === 'given' && each.verdict === 'passed' && each.case.trial.problem,
+  );
+  const crashes = attempts.filter(isTakenCrash);
+  const remarks = [
+    ...bothStuck.map(({ case: { name, trial } }) => `Both get stuck on ${name}: ${trial.problem}.`),
+    ...(outOfInput > 0
+      ? [
+          `${counted(outOfInput, 'given program')} merely ran out of input, and so tested little. Put the input in NAME.in.`,
+        ]
+      : []),
+    ...(crashes.length > 0
+      ? [
+          `${counted(crashes.length, 'run')} crashed where the rules are stuck, and counted as agreeing. --error PATTERN makes a crash disagree.`,
+        ]
+      : []),
+    ...[...new Map(crashes.map((each) => [each.theirs?.ending, each])).values()]
+      .slice(0, MOST_LISTED)
+      .map(({ rule, case: { name }, theirs }) => `  ${rule ? `${rule}: ` : ''}${name} (${theirs?.ending})`),
+  ];
+
+  const share = ({ passed, tried }: Score, noun: string): string[] =>
+    tried === 0
+      ? []
+      : [
+          passed < tried
+            ? `${passed} of ${counted(tried, noun)}`
+            : `${tried === 1 ? 'the' : 'all'} ${counted(tried, noun)}`,
+        ];
+  const agreed = listed([...share(probes, 'probe'), ...share(programs, 'program')]);
+  const untried = rules.filter(({ name, tried }) => tried === 0 && !skipped.includes(name)).map(({ name }) => name);
+  const untested = [
+    ...(skipped.length > 0 ? [`${listed(skipped)}, as asked`] : []),
+    ...(unclear > 0 ? [`${counted(unclear, 'case')} that depend on a rule at fault`] : []),
+    ...(untried.length > 0 ? [listed(untried)] : []),
+    probes.tried === 0
+      ? 'the probes, which run when no file is given'
+      : 'what the handout leaves open, such as overflow and exhausted input',
+  ];
+  const verdict =
+    faults.length === 0
+      ? piece(`Your interpreter agrees with the rules on ${agreed || 'nothing that was tried'}.`, 'changed')
+      : piece(
+          `Your interpreter has ${counted(faults.length, 'fault')}, in ${listed([...new Set(faults.map(({ rule }) => rule))])}. It agrees on ${agreed}.`,
+          'error',
+        );
+  return [[], ...remarks.map((text) => [piece(text)]), [verdict, piece(` Not tested: ${untested.join('; ')}.`)]];
+}
+
+/** One interpreter's row in a class. */
+export function classRow(command: string, language: Language, comparison: Comparison): Line {
+  const { probes, programs, faults } = findingsOf(language, comparison);
+  const scores = [probes, programs].map(({ passed, tried }) => `${passed}/${tried}`.padEnd(10)).join('');
+  const wrong = [...new Set(faults.map(({ rule }) => rule))].join(' ');
+  return [piece(`${command}  ${scores}`), piece(wrong || 'none', wrong ? 'error' : 'changed')];
+}
