@@ -84,3 +84,9 @@ test('a PREV parameter leads to its own argument, and a part of a value to its o
     '{ r.a = 1; r.b = 2; z = f(7, {none : r}.b) : z where var z:int; var r:rec(a:int, b:int); fun f(x:int, y:int):int = y }';
   expect(why(programOf('prev', text), 'z')).toMatch(/^(?![\s\S]*(r\.a ←|7 ⇒))[\s\S]*r\.b ← 2/);
 });
+
+test('PREV’s first parameter leads to the first argument', () => {
+  expect(why(programOf('prev', '{ z = f(7, 8) : z where var z:int; fun f(x:int, y:int):int = x }'), 'z')).toMatch(
+    /x ← 7 .*\n7 ⇒ 7/,
+  );
+});
