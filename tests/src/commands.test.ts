@@ -45,7 +45,7 @@ describe('run', () => {
       'stdin:1:12: syntax error: expected an operator or the end of the program, but found `>`',
       '  1 | (* 한글 *)  2 > 1',
       '    |               ^',
-      '  hint: there is no `>`: write `b < a` for `a > b`',
+      "  hint: there is no `>`: write `b < a` for `a > b`. Or else, it parses as Expr: pass --lang expr, or end the file's name in .expr",
       '',
     ]);
   });
