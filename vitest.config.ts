@@ -4,6 +4,12 @@ import { defineConfig } from 'vitest/config';
 const APART = ['slow', 'install'];
 
 export default defineConfig(({ mode }) => ({
+  plugins: [
+    {
+      name: 'rule-files',
+      transform: (text, id) => (id.endsWith('.rules') ? `export default ${JSON.stringify(text)}` : null),
+    },
+  ],
   test: {
     include: [APART.includes(mode) ? `tests/${mode}/*.test.ts` : 'tests/**/*.test.ts'],
     exclude: APART.includes(mode) ? [] : APART.map((folder) => `tests/${folder}`),

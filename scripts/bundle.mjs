@@ -29,6 +29,7 @@ export const BUNDLING = {
   },
   alias: { 'string-width': './machine/core/typesetting/width.ts' },
   plugins: [withoutDevtools],
+  loader: { '.rules': 'text' },
   logLevel: 'warning',
 };
 

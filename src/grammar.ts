@@ -1,4 +1,5 @@
 /** The commands and their options, as data: yargs parses from it, and completion reads it. */
+
 import type { Options, PositionalOptions } from 'yargs';
 import { LANGUAGES } from '../machine/languages/index.js';
 import { SHELLS } from './commands/completion.js';
@@ -47,10 +48,12 @@ const format = (...choices: string[]): Record<string, Options> => ({
   format: { ...text('The output format'), choices, default: 'text' },
 });
 
-export const LANGUAGE_IDS = LANGUAGES.map(({ id }) => id);
-
 const FILE = { file: { type: 'string', describe: 'A program, a saved run, or - for standard input' } } as const;
-const LANG = { lang: text(`${LANGUAGE_IDS.join(', ')}; by default from the extension`) };
+const LANG = {
+  lang: text(
+    `${LANGUAGES.map(({ id }) => id).join(', ')}, k-@2026 and more, or a rule file; by default from the extension`,
+  ),
+};
 const RUNNING = {
   ...LANG,
   input: text('The numbers for `read`, such as "3 4"'),
@@ -64,7 +67,11 @@ export const DEBUGGER: Command = {
   usage: '$0 [file]',
   does: 'The debugger. Without a file, the built-in examples',
   positionals: FILE,
-  options: { eval: { ...text('A program to step through, in place of a file'), alias: 'e' }, ...RUNNING },
+  options: {
+    eval: { ...text('A program to step through, in place of a file'), alias: 'e' },
+    ...number('at', 'The step to open at'),
+    ...RUNNING,
+  },
   examples: [
     ['kstep', 'Choose an example and step through it'],
     ['kstep hw.k-', 'Step through your own program'],
@@ -100,7 +107,7 @@ export const COMMANDS: readonly Command[] = [
   },
   {
     usage: 'check <file>',
-    does: 'Report errors and warnings without running',
+    does: 'Report the errors of a program or a rule file',
     positionals: FILE,
     options: { parens: flag('Print the program with its grouping made explicit'), ...RUNNING },
     examples: [['kstep check hw.k- --parens', 'See how it was parsed']],
@@ -167,12 +174,27 @@ export const COMMANDS: readonly Command[] = [
     usage: 'rules [name]',
     does: "Show a language's rules and their transitions",
     positionals: { name: { type: 'string', describe: 'A rule, a transition or a language' } },
-    options: LANG,
+    options: { list: flag('List the shipped languages'), ...format('text', 'rules', 'latex'), ...FRAGMENT, ...LANG },
     examples: [
       ['kstep rules CALLR', 'One rule of K-'],
       ['kstep rules --lang imp', 'All of IMP'],
+      ['kstep rules --lang k- --format rules > my.rules', 'A rule file to edit'],
     ],
     load: async () => (await import('./commands/rules.js')).rules,
+  },
+  {
+    usage: 'diff <file>',
+    does: 'Run a program under two sets of rules, and show where they part',
+    positionals: FILE,
+    options: {
+      with: {
+        ...text('The other language or rule file'),
+        demandOption: 'name the other rules: --with k-@dynamic-scope',
+      },
+      ...RUNNING,
+    },
+    examples: [['kstep diff hw.k- --with k-@dynamic-scope', 'Does this program depend on static scope?']],
+    load: async () => (await import('./commands/diff.js')).diff,
   },
   {
     usage: 'quiz <file>',

@@ -1,4 +1,5 @@
 /** The library, for graders and course tools. `docs/library.md` describes it. */
+
 import { complete } from '../machine/core/history/job.js';
 import { evaluate } from '../machine/core/history/probe.js';
 import { Timeline as MachineTimeline } from '../machine/core/history/timeline.js';
@@ -7,7 +8,7 @@ import type { Configuration } from '../machine/core/runtime/configuration.js';
 import { Input, OutputLog } from '../machine/core/runtime/io.js';
 import { Run } from '../machine/core/runtime/run.js';
 import { Rejection } from '../machine/core/syntax/diagnostic.js';
-import { languageById } from '../machine/languages/index.js';
+import { languageById, languageIn } from '../machine/languages/index.js';
 import type { LanguageId, Problem, Report, State } from './api-types.js';
 import { stateOf } from './formats/state.js';
 import { isOutOfMemory } from './memory.js';
@@ -22,8 +23,9 @@ export interface RunOptions {
   readonly maxSteps?: number;
 }
 
-export interface Program {
-  readonly language: LanguageId;
+export interface Program<Id extends string = LanguageId> {
+  /** `rules` for a language that was given as text. */
+  readonly language: Id;
   /** Why the program cannot run, or null. */
   readonly error: Problem | null;
   readonly warnings: readonly Problem[];
@@ -47,11 +49,15 @@ export interface Timeline {
   evaluate(expression: string): string;
 }
 
-/** A faulty program does not make this throw: see `error`. */
-export function load(source: string, language: LanguageId = 'k-'): Program {
-  const known = languageById(language);
-  if (known === undefined) throw new RangeError(`kstep has no language ${language}`);
+/** `which` is a language's id, or the text of a rule file. A fault in either text does not make this throw: see `error`. */
+export function load(source: string, which?: LanguageId): Program;
+export function load(source: string, which: string): Program<string>;
+export function load(source: string, which = 'k-'): Program<string> {
+  const isText = which.includes('\n');
+  const language = isText ? 'rules' : which;
   try {
+    const known = isText ? languageIn({ name: 'rules', text: which }) : languageById(which);
+    if (known === undefined) throw new RangeError(`kstep has no language ${which}`);
     const program = compile(known, 'program', source);
     return {
       language,
@@ -62,7 +68,11 @@ export function load(source: string, language: LanguageId = 'k-'): Program {
     };
   } catch (thrown) {
     if (!(thrown instanceof Rejection)) throw thrown;
-    const error = problemOf(thrown.diagnostic);
+    const problem = problemOf(thrown.diagnostic);
+    const error =
+      thrown.diagnostic.span.source.name === 'program'
+        ? problem
+        : { ...problem, message: `in the rules: ${problem.message}` };
     const refuse = (): never => {
       throw new Error(`the program was rejected at ${error.line}:${error.column}: ${error.message}`);
     };

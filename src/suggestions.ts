@@ -1,5 +1,6 @@
 /** Guesses at what the user means: the rest of a word, or the command behind a typing mistake. */
-import { COMMANDS, DEBUGGER, GLOBAL_OPTIONS, LANGUAGE_IDS, nameOf } from './grammar.js';
+import { LANGUAGE_IDS } from '../machine/languages/index.js';
+import { COMMANDS, DEBUGGER, GLOBAL_OPTIONS, nameOf } from './grammar.js';
 
 /** `words` are those after `kstep`, the last being the one to complete. */
 export function completionsOf(typed: readonly string[]): string[] {

@@ -7,7 +7,7 @@ import { ROOT } from './support/command.js';
 const LAYERS = [
   [/^machine\/core\//, () => /^(machine\/core\/|immer$|get-east-asian-width$)/],
   [/^machine\/debugger\//, () => /^(machine\/(core|debugger)\/|immer$)/],
-  [/^machine\/languages\/(\w+)\//, (language) => new RegExp(`^machine/(core|languages/${language})/`)],
+  [/^machine\/languages\/(\w+)\//, (language) => new RegExp(`^machine/(core|languages/(${language}|rulefile))/`)],
   [/^machine\//, () => /^machine\//],
   [/^tui\//, () => /^(tui\/|machine\/(core|debugger)\/|ink$|react$|chalk$|node:(events|tty)$)/],
   [/^src\//, () => /^(src\/|tui\/|machine\/|node:|yargs$|cross-spawn$|iconv-lite$|package\.json$)/],

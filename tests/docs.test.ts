@@ -28,7 +28,8 @@ const SHOWN = PAGES.flatMap((page) => blocksOf(page, 'sh').flatMap((block) => bl
 test.each([...new Set(SHOWN)])('%s', async (line) => {
   const args = argumentsOf(line);
   if (args[0].startsWith('examples/')) await kstepInPty(args).shows('step 0 of');
-  else expect(kstep(args)).toEqual({ code: 0, stdout: expect.stringMatching(/\S/), stderr: '' });
+  else
+    expect(kstep(args)).toEqual({ code: args[0] === 'diff' ? 1 : 0, stdout: expect.stringMatching(/\S/), stderr: '' });
 });
 
 test.each(PAGES.flatMap((page) => blocksOf(page, 'console')).map((block) => /^\$ (.*?)\n(.*)/s.exec(block).slice(1)))(

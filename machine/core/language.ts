@@ -12,6 +12,10 @@ export interface Language<S extends Sorts = Sorts> {
   /** As `--lang` takes it. The file extension is this with a dot in front. */
   readonly id: string;
   readonly name: string;
+  /** Its rule file, and then what that extends. With `isInterpreted` its machine is made from them, not merely held to them. */
+  readonly ruleFiles?: readonly RuleFile[];
+  readonly isInterpreted?: boolean;
+  /** Two may have one name. */
   readonly rules: readonly Rule[];
   readonly transitions: readonly Transition[];
   /** Throws a `Rejection`. */
@@ -38,6 +42,13 @@ export interface Language<S extends Sorts = Sorts> {
   /** Wrong answers that a student might well give about the step from `before` to `after`. */
   misconceptions?(before: Configuration<S>, after: Configuration<S>, at: History<S>): readonly Misconception[];
 }
+
+export interface RuleFile {
+  readonly name: string;
+  readonly text: string;
+}
+
+export const ruleNamesOf = ({ rules }: Language): string[] => [...new Set(rules.map(({ name }) => name))];
 
 export interface Compiled<S extends Sorts = Sorts> {
   readonly root: S['node'];
@@ -70,6 +81,8 @@ export interface Probe<S extends Sorts = Sorts> {
   read(fork: Machine<S>, width?: number): { readonly text: string; readonly holds: boolean | undefined } | undefined;
   /** Absent unless the expression names cells, as a variable or a field does. */
   locate?(fork: Machine<S>): Place | undefined;
+  /** For a name that stands for a value and not for a cell: the step at which that value was returned. */
+  returnedAt?(fork: Machine<S>): number | undefined;
 }
 
 export interface Place {

@@ -11,6 +11,14 @@ export const LIMITS = {
   /** These two apply where output is kept rather than streamed. */
   outputWrites: 5_000_000,
   outputCharacters: 100_000_000,
-  /** For one `:print` or one test of a breakpoint's condition. */
+  /** For one `:print`, one test of a breakpoint's condition, or the judgments of one small step. */
   probeSteps: 1_000_000,
+  ruleFileCharacters: 200_000,
+  /** In one premise or conclusion. */
+  ruleTokens: 300,
+  /** In one chain of `extends`. */
+  ruleFiles: 20,
+  /** Of a program's text under a rule file, where an operator that groups to the right nests too. */
+  ruleNesting: 250_000,
+  premiseDepth: 4_000_000,
 } as const;

@@ -90,6 +90,8 @@ export interface BigStep<S extends Sorts = Sorts> {
   readonly style: 'big-step';
   /** `end` is undefined while the judgment is open. Program text has the tone 'code'. */
   judgment(start: Configuration<S>, end: Configuration<S> | undefined, names: Names, width?: number): Line;
+  /** Whether the judgment only helps a rule along, as one that compares two values does. */
+  isAuxiliary?(config: Configuration<S>): boolean;
   /** The premises that the frame's rule will have after the one in its hole. */
   pending(frame: S['frame'], width?: number): readonly string[];
 }
@@ -103,7 +105,7 @@ export interface Names {
 /** One small tree for each step. */
 export interface PerStep<S extends Sorts = Sorts> {
   readonly style: 'per-step';
-  proof(before: Configuration<S>, after: Configuration<S>): Proof;
+  proof(before: Configuration<S>, after: Configuration<S>, width?: number): Proof;
   /** What the letters in the proof stand for. */
   where(before: Configuration<S>): Line;
 }

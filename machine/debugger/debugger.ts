@@ -42,7 +42,14 @@ export class Debugger {
       (work) => host.defer(() => this.act(work)),
       (progress) => this.update({ progress }),
     );
-    if (opened) open(this, opened, opened.saved);
+    if (opened)
+      open(this, opened, {
+        breakpoints: [],
+        marks: [],
+        displays: [],
+        ...opened.saved,
+        step: opened.step ?? opened.saved?.step ?? 0,
+      });
     else this.show({ kind: 'examples' });
   }
 

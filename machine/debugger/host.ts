@@ -24,6 +24,8 @@ export interface Opened {
   readonly input: Input;
   readonly options: TimelineOptions;
   readonly saved?: SavedRun | undefined;
+  /** Where to open, if not at the start or the saved step. */
+  readonly step?: number | undefined;
   readonly file?: SourceFile | undefined;
 }
 

@@ -1,10 +1,40 @@
-import type { Language } from '../core/language.js';
+import type { SavedRun } from '../core/history/saved-run.js';
+import type { Language, RuleFile } from '../core/language.js';
+import { Refusal } from '../core/refusal.js';
 import { expr } from './expr/index.js';
 import { imp } from './imp/index.js';
 import { kMinus, kMinusMinus } from './k/index.js';
 import { prev } from './prev/index.js';
+import { languageOfRules } from './rulefile/index.js';
+import { chainOf, type Resolver } from './rulefile/reading/read.js';
+import { SHIPPED, shippedFile } from './rulefile/shipped/index.js';
 
+/** The languages with machines of their own. */
 export const LANGUAGES: readonly Language[] = [kMinus, kMinusMinus, imp, expr, prev];
 
-export const languageById = (id: string): Language | undefined =>
-  LANGUAGES.find((language) => language.id === id.toLowerCase());
+export const resolveShipped: Resolver = (name) => {
+  const file = shippedFile(name);
+  if (file === undefined) throw new Refusal(`there is no shipped rule file \`${name}\``);
+  return file;
+};
+
+/** Throws a `Rejection`. */
+export const languageIn = (file: RuleFile, resolve = resolveShipped): Language =>
+  languageOfRules(file.name, chainOf(file, resolve));
+
+const interpreted = new Map<RuleFile, Language>();
+
+export function languageById(id: string): Language | undefined {
+  const [own, file] = [LANGUAGES.find((language) => language.id === id.toLowerCase()), shippedFile(id)];
+  if (own || !file) return own;
+  return interpreted.get(file) ?? interpreted.set(file, languageIn(file)).get(file);
+}
+
+/** The language of a saved run, which holds its rules unless kstep has a machine for it. Throws a `Refusal` or a `Rejection`. */
+export function languageOfRun({ language: id, rules }: Pick<SavedRun, 'language' | 'rules'>): Language {
+  const language = rules ? languageOfRules(id, rules) : languageById(id);
+  if (language === undefined) throw new Refusal(`this saved run is in a language that this kstep lacks: ${id}`);
+  return language;
+}
+
+export const LANGUAGE_IDS = [...new Set([...LANGUAGES.map(({ id }) => id), ...SHIPPED.map(({ name }) => name)])];

@@ -1,5 +1,8 @@
 import { counted, piece } from '../../machine/core/text.js';
+import { findingsIn } from '../../machine/languages/rulefile/index.js';
+import { chainOf } from '../../machine/languages/rulefile/reading/read.js';
 import { EXIT_CODES } from '../exit.js';
+import { fileResolver, isRuleFile, ruleFileAt } from '../files/languages.js';
 import { openProgram } from '../files/program.js';
 import type { Printer } from '../printer.js';
 import type { FileOptions } from './common.js';
@@ -10,6 +13,7 @@ export async function check(
   { file, lang, parens }: FileOptions & { parens?: boolean | undefined },
   printer: Printer,
 ): Promise<number> {
+  if (isRuleFile(file)) return checkRules(file, printer);
   const { program } = await openProgram(file, lang);
   const { warnings, source, language } = program;
   for (const warning of warnings.slice(0, MOST_WARNINGS)) printer.report('warning', warning);
@@ -20,4 +24,15 @@ export async function check(
     printer.complain([[piece(`${source.name}: no errors in this ${language.name} program${rest}`)]]);
   }
   return EXIT_CODES.finished;
+}
+
+function checkRules(path: string, printer: Printer): number {
+  const { errors, warnings } = findingsIn(chainOf(ruleFileAt(path), fileResolver()));
+  for (const error of errors.slice(0, MOST_WARNINGS)) printer.report('error', error);
+  for (const warning of warnings.slice(0, MOST_WARNINGS)) printer.report('warning', warning);
+  const rest = warnings.length > 0 ? `, ${counted(warnings.length, 'warning')}` : '';
+  printer.complain([
+    [piece(`${path}: ${errors.length > 0 ? counted(errors.length, 'error') : 'no errors'} in this rule file${rest}`)],
+  ]);
+  return errors.length > 0 ? EXIT_CODES.rejected : EXIT_CODES.finished;
 }

@@ -21,7 +21,7 @@ export const runOptions = (maxSteps: number | undefined): RunOptions => ({ maxSt
 
 /** A timeline that takes its input from standard input as the run asks for it. */
 export class FedTimeline {
-  private constructor(
+  constructor(
     readonly timeline: Timeline,
     private readonly feeder: Feeder,
   ) {}

@@ -1,15 +1,17 @@
 import { existsSync, writeFileSync } from 'node:fs';
 import type { Language } from '../../machine/core/language.js';
+import { ruleNamesOf } from '../../machine/core/language.js';
 import { counted, piece } from '../../machine/core/text.js';
 import type { Trial } from '../../machine/languages/k/testing/trial.js';
-import { type Case, exportProbes, generatedCases, givenCase, probeCases, uses } from '../compare/cases.js';
+import { type Case, exportProbes, extensionOf, generatedCases, givenCase, probeCases, uses } from '../compare/cases.js';
 import { Comparison } from '../compare/comparison.js';
 import { classRow, closingLines, faultLines, findingsOf, ruleTable } from '../compare/findings.js';
 import { type Interpreter, Launcher } from '../compare/interpreter.js';
 import { EXIT_CODES, UsageError } from '../exit.js';
-import { languageNamed } from '../files/program.js';
+import { languageNamed } from '../files/languages.js';
 import { reasonOf } from '../files/read.js';
 import { type Printer, takesEscapes } from '../printer.js';
+import { shellWord } from '../words.js';
 import { DEFAULT_MAX_STEPS } from './common.js';
 
 interface Options {
@@ -34,7 +36,7 @@ export async function compare(options: Options, printer: Printer): Promise<numbe
   const given: Case[] = [];
   for (const name of files) given.push(await givenCase(name, lang, input, maxSteps));
   const language = given[0]?.trial.program.language ?? languageNamed(lang ?? 'k-');
-  for (const each of [language, ...given.map(({ trial }) => trial.program.language)]) requireK(each);
+  for (const each of [language, ...given.map(({ trial }) => trial.program.language)]) requireComparable(each);
   const skipped = rulesNamed(language, options.skip ?? []);
   const isKept = ({ trial }: Case): boolean => !uses(trial, skipped);
 
@@ -104,13 +106,14 @@ async function tryAll(interpreter: Interpreter, cases: readonly Case[], printer:
   return comparison;
 }
 
-function requireK({ id, name }: Language): void {
-  if (!id.startsWith('k-')) throw new UsageError(`compare is for K- and K--, not ${name}`);
+function requireComparable({ id, name, isInterpreted }: Language): void {
+  if (!id.startsWith('k-') && !isInterpreted)
+    throw new UsageError(`compare is for K- and K--, not ${name}`, 'it also takes any rule file');
 }
 
 /** The start of a name stands for all that have it, as REC does. */
-function rulesNamed({ rules, name: language }: Language, lists: readonly string[]): string[] {
-  const names = rules.map(({ name }) => name);
+function rulesNamed(language: Language, lists: readonly string[]): string[] {
+  const names = ruleNamesOf(language);
   return lists
     .flatMap((list) =>
       list
@@ -121,7 +124,7 @@ function rulesNamed({ rules, name: language }: Language, lists: readonly string[
     .flatMap((wanted) => {
       const found = names.includes(wanted) ? [wanted] : names.filter((name) => name.startsWith(wanted));
       if (found.length === 0)
-        throw new UsageError(`${language} has no rule ${wanted} to skip`, `its rules are ${names.join(' ')}`);
+        throw new UsageError(`${language.name} has no rule ${wanted} to skip`, `its rules are ${names.join(' ')}`);
       return found;
     });
 }
@@ -130,12 +133,12 @@ function rulesNamed({ rules, name: language }: Language, lists: readonly string[
 function save({ program, input }: Trial): string {
   for (let number = 1; ; number++) {
     const stem = `disagreement-${number}`;
-    const path = `${stem}.${program.language.id}`;
+    const path = `${stem}.${extensionOf(program.language)}`;
     if (existsSync(`${stem}.in`)) continue;
     try {
       writeFileSync(path, program.source.text, { flag: 'wx' });
       if (input.length > 0) writeFileSync(`${stem}.in`, `${input.join('\n')}\n`, { flag: 'wx' });
-      return `Saved as ${path}. Step through it with: kstep ${path}${input.length > 0 ? ` --input="${input.join(' ')}"` : ''}`;
+      return `Saved as ${path}. Step through it with: kstep ${path}${program.language.isInterpreted ? ` --lang ${shellWord(program.language.id)}` : ''}${input.length > 0 ? ` --input="${input.join(' ')}"` : ''}`;
     } catch (error) {
       if ((error as NodeJS.ErrnoException).code !== 'EEXIST') return `It could not be saved here: ${reasonOf(error)}.`;
     }

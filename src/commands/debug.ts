@@ -1,23 +1,30 @@
 import { existsSync, openSync, realpathSync, unwatchFile, watchFile } from 'node:fs';
 import { setTimeout as sleep } from 'node:timers/promises';
 import { ReadStream } from 'node:tty';
+import type { Program } from '../../machine/core/language.js';
 import { load } from '../../machine/core/language.js';
 import { Refusal } from '../../machine/core/refusal.js';
 import { Input } from '../../machine/core/runtime/io.js';
 import { once } from '../../machine/core/sequences.js';
 import type { Example, Files, Opened, SourceFile } from '../../machine/debugger/index.js';
+import { shippedFile } from '../../machine/languages/rulefile/shipped/index.js';
 import { EXIT_CODES, UsageError } from '../exit.js';
 import { edit } from '../files/editor.js';
 import { readExamples } from '../files/examples.js';
 import { givenInput } from '../files/input.js';
+import { languageNamed } from '../files/languages.js';
 import type { ProgramFile } from '../files/program.js';
-import { languageNamed, openProgram, programIn } from '../files/program.js';
+import { openProgram, programIn } from '../files/program.js';
 import { readStandardInput, readTextFile, reasonOf, STANDARD_INPUT } from '../files/read.js';
 import { expandHome, modeToKeep, writeAtomically } from '../files/write.js';
 import type { Printer } from '../printer.js';
 import { type FileOptions, runOptions } from './common.js';
 
-type Options = Omit<FileOptions, 'file'> & { readonly file?: string | undefined; readonly eval?: string | undefined };
+type Options = Omit<FileOptions, 'file'> & {
+  readonly file?: string | undefined;
+  readonly eval?: string | undefined;
+  readonly at?: number | undefined;
+};
 
 /** Every file of the bundle lies in dist, beside the examples' folder. */
 const EXAMPLES = new URL('../examples/', import.meta.url);
@@ -78,7 +85,7 @@ function keyboardOrRefuse(file = 'FILE'): ReadStream {
   }
 }
 
-async function open({ file, eval: code, lang, input: text, maxSteps }: Options): Promise<Opened | undefined> {
+async function open({ file, eval: code, at, lang, input: text, maxSteps }: Options): Promise<Opened | undefined> {
   if (file !== undefined && code !== undefined) throw new UsageError('give a file or -e, not both');
   if (file === undefined && code === undefined) return undefined;
   const opened =
@@ -90,16 +97,26 @@ async function open({ file, eval: code, lang, input: text, maxSteps }: Options):
   const piped = isPiped && text === undefined ? await readStandardInput() : '';
   const isSource = file !== undefined && file !== STANDARD_INPUT && !saved;
   const input = givenInput(opened, text ?? (piped || undefined));
-  return { program, saved, input, options: runOptions(maxSteps), file: isSource ? sourceFile(file, lang) : undefined };
+  return {
+    program,
+    saved,
+    input,
+    step: at,
+    options: runOptions(maxSteps),
+    file: isSource ? sourceFile(file, lang, program) : undefined,
+  };
 }
 
-const sourceFile = (path: string, lang: string | undefined): SourceFile => ({
+const sourceFile = (path: string, lang: string | undefined, { language }: Program): SourceFile => ({
   path,
   watch(onChange) {
-    watchFile(path, { interval: 300, persistent: false }, onChange);
+    const paths = [path, ...(language.ruleFiles ?? []).map(({ name }) => name).filter((name) => !shippedFile(name))];
+    for (const each of paths) watchFile(each, { interval: 300, persistent: false }, onChange);
     // A change may have come between reading the file and the watcher's first look at it.
     setTimeout(onChange, 600).unref();
-    return () => unwatchFile(path, onChange);
+    return () => {
+      for (const each of paths) unwatchFile(each, onChange);
+    };
   },
   read() {
     try {
@@ -112,7 +129,7 @@ const sourceFile = (path: string, lang: string | undefined): SourceFile => ({
 
 function examples({ input, maxSteps }: Options): Example[] {
   return readExamples(EXAMPLES).map(({ name, language, idea, text }) => ({
-    language: language.name,
+    language: language.name.split(' ')[0] as string,
     name,
     idea,
     open: () => ({

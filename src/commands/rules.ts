@@ -1,28 +1,60 @@
 import type { Language } from '../../machine/core/language.js';
+import { ruleNamesOf } from '../../machine/core/language.js';
 import type { Rule } from '../../machine/core/rules.js';
 import { ruleSheet, rulesBehind } from '../../machine/core/teaching/rule-sheet.js';
+import type { Line } from '../../machine/core/text.js';
 import { piece } from '../../machine/core/text.js';
-import { LANGUAGES, languageById } from '../../machine/languages/index.js';
+import { harmless } from '../../machine/core/typesetting/typesetter.js';
+import { LANGUAGE_IDS, LANGUAGES, languageById } from '../../machine/languages/index.js';
+import { shippedFile } from '../../machine/languages/rulefile/shipped/index.js';
 import { EXIT_CODES, UsageError } from '../exit.js';
-import { languageNamed } from '../files/program.js';
+import { isRuleFile, languageNamed } from '../files/languages.js';
+import { rulesLatex } from '../formats/rules-latex.js';
 import type { Printer } from '../printer.js';
+
+interface Options {
+  readonly name?: string | undefined;
+  readonly lang?: string | undefined;
+  readonly list?: boolean | undefined;
+  readonly format: 'text' | 'rules' | 'latex';
+  readonly fragment?: boolean | undefined;
+}
 
 /** `name` is a rule, a transition or a language. Without --lang, a rule is looked for in K- first. */
 export async function rules(
-  { name, lang }: { name?: string | undefined; lang?: string | undefined },
+  { name, lang, list, format, fragment = false }: Options,
   printer: Printer,
 ): Promise<number> {
-  const named = name === undefined ? undefined : languageById(name);
+  if (list) {
+    await printer.print(shippedLines());
+    return EXIT_CODES.finished;
+  }
+  // `while` has always meant K-'s two rules, and the language of that name needs --lang.
+  const isLanguage = (word: string): boolean =>
+    LANGUAGES.some(({ id }) => id === word.toLowerCase()) ||
+    LANGUAGES.every((each) => rulesNamed(each, word).length === 0);
+  const named =
+    name === undefined
+      ? undefined
+      : isRuleFile(name)
+        ? languageNamed(name)
+        : isLanguage(name)
+          ? languageById(name)
+          : undefined;
   const languages = named ? [named] : lang === undefined ? LANGUAGES : [languageNamed(lang)];
   const chosen = (language: Language): readonly Rule[] =>
     name === undefined || named ? language.rules : rulesNamed(language, name);
   const language = languages.find((each) => chosen(each).length > 0);
   if (language === undefined) {
     const [first] = languages as [Language];
-    throw new UsageError(
-      `there is no rule ${name}`,
-      `${first.name} has ${first.rules.map((rule) => rule.name).join(' ')}`,
-    );
+    throw new UsageError(`there is no rule ${name}`, `${first.name} has ${ruleNamesOf(first).join(' ')}`);
+  }
+  if (format !== 'text') {
+    const text = format === 'latex' ? rulesLatex(language, chosen(language), fragment) : language.ruleFiles?.[0]?.text;
+    if (text === undefined)
+      throw new UsageError(`${language.name} has no rule file`, '`kstep rules --list` says which languages have one');
+    await printer.write(format === 'rules' && process.stdout.isTTY ? text.split('\n').map(harmless).join('\n') : text);
+    return EXIT_CODES.finished;
   }
   const sheets = chosen(language).flatMap((rule) => [[], ...ruleSheet(language, rule)]);
   await printer.print([
@@ -36,7 +68,17 @@ export async function rules(
 function rulesNamed(language: Language, wanted: string): readonly Rule[] {
   const name = wanted.toUpperCase();
   const transition = language.transitions.find((each) => each.name.toUpperCase() === name);
-  const exact = language.rules.filter((rule) => rule.name === name);
+  const exact = language.rules.filter((rule) => rule.name.toUpperCase() === name);
   if (exact.length > 0) return exact;
-  return transition ? rulesBehind(language, transition) : language.rules.filter((rule) => rule.name.startsWith(name));
+  return transition
+    ? rulesBehind(language, transition)
+    : language.rules.filter((rule) => rule.name.toUpperCase().startsWith(name));
+}
+
+function shippedLines(): Line[] {
+  const about = (id: string): string =>
+    /^# (.*)/.exec(shippedFile(id)?.text ?? '')?.[1] ??
+    `${languageById(id)?.name} has a machine of its own, and no rule file.`;
+  const column = Math.max(...LANGUAGE_IDS.map(({ length }) => length)) + 2;
+  return LANGUAGE_IDS.map((id) => [piece(id.padEnd(column), 'rule'), piece(about(id))]);
 }

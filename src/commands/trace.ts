@@ -32,7 +32,7 @@ export async function trace(options: Options, printer: Printer): Promise<number>
   let latest = { text: '', step: -1 };
   const output: Output = {
     write(_, text, step) {
-      latest = { text, step };
+      latest = { text: (latest.step === step ? latest.text : '') + text, step };
       return true;
     },
   };

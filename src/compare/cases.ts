@@ -1,11 +1,13 @@
 import { existsSync, mkdirSync, writeFileSync } from 'node:fs';
 import { extname, join, resolve } from 'node:path';
-import { type Language, load } from '../../machine/core/language.js';
+import { type Language, load, ruleNamesOf } from '../../machine/core/language.js';
 import { Random } from '../../machine/core/random.js';
 import { nodesOf } from '../../machine/core/syntax/source.js';
+import { languageById } from '../../machine/languages/index.js';
+import type { Dialect } from '../../machine/languages/k/syntax.js';
 import { generate } from '../../machine/languages/k/testing/generator.js';
 import { probesOf } from '../../machine/languages/k/testing/probes.js';
-import { type Trial, trialOf } from '../../machine/languages/k/testing/trial.js';
+import { dialectOf, type Trial, trialIn, trialOf } from '../../machine/languages/k/testing/trial.js';
 import { UsageError } from '../exit.js';
 import { openProgram } from '../files/program.js';
 import { readTextFile, reasonOf } from '../files/read.js';
@@ -37,25 +39,50 @@ export function uses({ rules, program }: Trial, skipped: readonly string[]): boo
   return skipped.some((rule) => rules.includes(rule) || kinds.has(SYNTAX[rule]));
 }
 
+/** The language whose programs are generated for this one. */
+function kinOf(language: Language): Language {
+  const dialect = dialectOf(language);
+  if (dialect === undefined)
+    throw new UsageError(
+      `programs can be generated only in the syntax of K- or K--, not of ${language.name}`,
+      'give the programs to try as files',
+    );
+  return languageById(dialect) as Language;
+}
+
+/** Under other rules, a case counts only if it still ends as it was written to. */
+function retried(language: Language, trial: Trial): Trial | undefined {
+  if (trial.program.language === language) return trial;
+  const again = trialIn(language, trial.program.source.text, trial.input, Math.max(20 * trial.steps, PROBE_STEPS));
+  return again?.status === trial.status && (again.isPortable || !trial.isPortable) ? again : undefined;
+}
+
 export function probeCases(language: Language): Case[] {
-  const trial = (text: string, input = ''): Trial => trialOf(load(language, 'probe', text), input, PROBE_STEPS);
-  return probesOf(language.id === 'k--' ? 'k--' : 'k-').map(({ rule, about, text, input, alibi }) => ({
-    ...{ kind: 'probe', name: about, rule },
-    trial: trial(text, input),
-    alibi: alibi === undefined ? undefined : trial(alibi),
-  }));
+  const kin = kinOf(language);
+  const tried = (text: string, input = ''): Trial | undefined =>
+    retried(language, trialOf(load(kin, 'probe', text), input, PROBE_STEPS));
+  return probesOf(kin.id as Dialect).flatMap(({ rule, about, text, input, alibi }): Case[] => {
+    const trial = tried(text, input);
+    return trial && ruleNamesOf(language).includes(rule)
+      ? [{ kind: 'probe', name: about, rule, trial, alibi: alibi ? tried(alibi) : undefined }]
+      : [];
+  });
 }
 
 export function generatedCases(language: Language, count: number, seed: number, skipped: readonly string[]): Case[] {
-  const random = new Random(seed);
+  const [random, kin] = [new Random(seed), kinOf(language)];
   const cases: Case[] = [];
   for (let tries = 0; cases.length < count && tries < count * MOST_DISCARDS; tries++) {
-    const trial = generate(language, random);
-    if (!uses(trial, skipped))
+    const trial = retried(language, generate(kin, random));
+    if (trial && !uses(trial, skipped))
       cases.push({ kind: 'generated', name: `generated program ${tries + 1} (seed ${seed})`, trial });
   }
   return cases;
 }
+
+/** For the files that hold its programs. */
+export const extensionOf = (language: Language): string =>
+  language.isInterpreted ? (dialectOf(language) ?? 'txt') : language.id;
 
 export async function givenCase(
   name: string,
@@ -78,7 +105,10 @@ export function exportProbes(folder: string, probes: readonly Case[]): void {
       const stem = join(folder, `${String(index + 1).padStart(3, '0')}-${rule}`);
       const lines = (items: readonly string[]): string => items.map((item) => `${item}\n`).join('');
       const comment = name.replace(/’/g, "'").replace(/\(\*|\*\)/g, '');
-      writeFileSync(`${stem}.${trial.program.language.id}`, `(* ${rule}: ${comment} *)\n${trial.program.source.text}`);
+      writeFileSync(
+        `${stem}.${extensionOf(trial.program.language)}`,
+        `(* ${rule}: ${comment} *)\n${trial.program.source.text}`,
+      );
       writeFileSync(`${stem}.in`, lines(trial.input));
       writeFileSync(`${stem}.out`, lines([...trial.lines, ...(trial.status === 'stuck' ? ['Error : stuck'] : [])]));
     }

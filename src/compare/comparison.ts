@@ -3,6 +3,7 @@ import type { Trial } from '../../machine/languages/k/testing/trial.js';
 import { UsageError } from '../exit.js';
 import { agrees, type Behaviour, hintOn, isRefusal } from './behaviour.js';
 import type { Case } from './cases.js';
+import { extensionOf } from './cases.js';
 import type { Interpreter } from './interpreter.js';
 
 export interface Disagreement {
@@ -70,7 +71,7 @@ export class Comparison {
   }
 
   private async run({ program, input }: Trial, path?: string, timeLimit?: number): Promise<Behaviour> {
-    const extension = program.language.id;
+    const extension = extensionOf(program.language);
     const theirs = await this.interpreter.run({ text: program.source.text, extension, path, input }, timeLimit);
     if (theirs.status === 'crashed' || theirs.status === 'hung') await this.tryOneLine(extension);
     return theirs;

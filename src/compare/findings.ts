@@ -1,9 +1,12 @@
 /** What a comparison found, as data and as text. */
+
 import type { Language } from '../../machine/core/language.js';
+import { ruleNamesOf } from '../../machine/core/language.js';
 import { counted, type Line, listed, piece } from '../../machine/core/text.js';
 import type { Behaviour } from './behaviour.js';
 import type { Case } from './cases.js';
 import type { Attempt, Comparison, Fault } from './comparison.js';
+import { resemblanceOf } from './resemblance.js';
 
 interface Score {
   readonly passed: number;
@@ -23,10 +26,10 @@ const ranOutOfInput = ({ case: { trial } }: Attempt): boolean =>
 const isTakenCrash = ({ verdict, theirs }: Attempt): boolean => verdict === 'passed' && theirs?.status === 'crashed';
 
 /** A probe counts for its own rule. A given program that passes counts for each rule that it uses. */
-export function ruleScores({ rules }: Language, { attempts }: Comparison): (Score & { readonly name: string })[] {
+export function ruleScores(language: Language, { attempts }: Comparison): (Score & { readonly name: string })[] {
   const countsFor = (name: string, { rule, verdict, case: { kind, trial } }: Attempt): boolean =>
     rule === name || (kind === 'given' && verdict === 'passed' && trial.rules.includes(name));
-  return rules.map(({ name }) => ({ name, ...scoreOf(attempts.filter((each) => countsFor(name, each))) }));
+  return ruleNamesOf(language).map((name) => ({ name, ...scoreOf(attempts.filter((each) => countsFor(name, each))) }));
 }
 
 /** The object of `--json`. */
@@ -36,6 +39,7 @@ export function findingsOf(language: Language, comparison: Comparison) {
     scoreOf(attempts.filter((each) => kinds.includes(each.case.kind)));
   return {
     agrees: faults.length === 0,
+    looksLike: resemblanceOf(comparison)?.id ?? null,
     rules: ruleScores(language, comparison),
     probes: ofKind('probe'),
     programs: ofKind('generated', 'given'),
@@ -95,7 +99,9 @@ export function closingLines(language: Language, comparison: Comparison, skipped
     (each) => each.case.kind === 'given' && each.verdict === 'passed' && each.case.trial.problem,
   );
   const crashes = attempts.filter(isTakenCrash);
+  const like = resemblanceOf(comparison);
   const remarks = [
+    ...(like ? [`On every run it behaves as ${like.id} does: this looks like ${like.looksLike}.`] : []),
     ...bothStuck.map(({ case: { name, trial } }) => `Both get stuck on ${name}: ${trial.problem}.`),
     ...(outOfInput > 0
       ? [

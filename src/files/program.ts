@@ -3,9 +3,9 @@ import { deserialize, looksLikeSavedRun, type SavedRun } from '../../machine/cor
 import { type Language, load, type Program } from '../../machine/core/language.js';
 import { Refusal } from '../../machine/core/refusal.js';
 import { Rejection } from '../../machine/core/syntax/diagnostic.js';
-import { listed } from '../../machine/core/text.js';
-import { LANGUAGES, languageById } from '../../machine/languages/index.js';
+import { LANGUAGES, languageOfRun } from '../../machine/languages/index.js';
 import { UsageError } from '../exit.js';
+import { languageOf } from './languages.js';
 import { readStandardInput, readTextFile, STANDARD_INPUT } from './read.js';
 
 export interface ProgramFile {
@@ -14,28 +14,7 @@ export interface ProgramFile {
   readonly saved?: SavedRun;
 }
 
-const IDS = listed(
-  LANGUAGES.map(({ id }) => id),
-  'or',
-);
 const SAVED_RUN_EXTENSIONS = ['.json', '.kstep'];
-
-export function languageNamed(id: string): Language {
-  const language = languageById(id);
-  if (language === undefined) throw new UsageError(`there is no language \`${id}\``, `--lang takes ${IDS}`);
-  return language;
-}
-
-export function languageOf(path: string, id?: string): Language {
-  if (id !== undefined) return languageNamed(id);
-  const extension = extname(path).toLowerCase();
-  const language = languageById(extension === '' || extension === '.txt' ? 'k-' : extension.slice(1));
-  if (language !== undefined) return language;
-  throw new UsageError(
-    `cannot tell the language of ${path} from its extension`,
-    `end its name in ${IDS} after the dot, or pass --lang`,
-  );
-}
 
 /** Throws a `UsageError` or a `Rejection`. */
 export async function openProgram(path: string, id?: string): Promise<ProgramFile> {
@@ -50,10 +29,7 @@ export function programIn(path: string, text: string, id?: string): ProgramFile 
   if (!isSavedRun) return { program: loadOrSuggest(languageOf(path, id), path, text) };
   try {
     const saved = deserialize(text);
-    const language = languageById(saved.language);
-    if (language === undefined)
-      throw new Refusal(`this saved run is in a language that this kstep lacks: ${saved.language}`);
-    return { program: load(language, saved.name, saved.source), saved };
+    return { program: load(languageOfRun(saved), saved.name, saved.source), saved };
   } catch (error) {
     throw error instanceof Refusal ? new UsageError(`${path}: ${error.message}`) : error;
   }
@@ -74,7 +50,7 @@ function loadOrSuggest(language: Language, path: string, text: string): Program 
   const loaded = attempt(language);
   if (!(loaded instanceof Rejection)) return loaded;
   const { phase, span, message, hint } = loaded.diagnostic;
-  if (hint?.includes('--lang') || text.length > LONGEST_RETRIED) throw loaded;
+  if (language.isInterpreted || hint?.includes('--lang') || text.length > LONGEST_RETRIED) throw loaded;
   // Unbound names show that the text only happens to fit.
   const fits = (each: Program | Rejection): boolean => !(each instanceof Rejection) && each.warnings.length === 0;
   const other = LANGUAGES.find((each) => each !== language && fits(attempt(each)));

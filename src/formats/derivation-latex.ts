@@ -1,6 +1,6 @@
 import type { Derivation, Inference } from '../../machine/core/teaching/derivation.js';
 import { type Line, piece, shorten } from '../../machine/core/text.js';
-import { latexOf, PREAMBLE } from './latex.js';
+import { documentOf, latexOf } from './latex.js';
 
 /** Sizes in points at \footnotesize, erring on the wide side. The page's text is 760 wide. */
 const PAGE_WIDTH = 730;
@@ -118,5 +118,5 @@ export function derivationLatex({ trees, equations, legend, notes }: Derivation,
   });
   const remarks = [...legend, ...notes].map((text) => paragraph([piece(text)]));
   const body = `{\\footnotesize\\raggedright\n${[...blocks, chain.join('\n'), remarks.join('\n')].filter(Boolean).join('\n\n')}\n}\n`;
-  return isFragment ? `% Needs the packages amssymb and ebproof.\n${body}` : `${PREAMBLE}${body}\\end{document}\n`;
+  return documentOf(body, { isFragment, page: 'landscape' });
 }

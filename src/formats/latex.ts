@@ -1,7 +1,9 @@
 import type { Line } from '../../machine/core/text.js';
 
-export const PREAMBLE = String.raw`\documentclass[10pt]{article}
-\usepackage[a4paper,landscape,margin=15mm]{geometry}
+export type Page = 'landscape' | 'portrait';
+
+export const preambleOf = (page: Page): string => String.raw`\documentclass[10pt]{article}
+\usepackage[a4paper,${page},margin=15mm]{geometry}
 \usepackage{amssymb,array,longtable,ebproof}
 \setlength{\parindent}{0pt}
 \setlength{\parskip}{1.5ex}
@@ -9,12 +11,17 @@ export const PREAMBLE = String.raw`\documentclass[10pt]{article}
 \begin{document}
 `;
 
+export const documentOf = (body: string, { isFragment, page }: { isFragment: boolean; page: Page }): string =>
+  isFragment ? `% Needs the packages amssymb and ebproof.\n${body}` : `${preambleOf(page)}${body}\\end{document}\n`;
+
 // biome-ignore format: a table
 const MATH: Readonly<Record<string, string>> = {
   '⊢': '\\vdash', '⇒': '\\Rightarrow', '⇓': '\\Downarrow', '↦': '\\mapsto', '→': '\\to', '↔': '\\leftrightarrow',
   '⟨': '\\langle', '⟩': '\\rangle', '⟦': '[\\![', '⟧': ']\\!]', '□': '\\square', '·': '\\cdot', '▸': '\\triangleright',
   '…': '\\ldots', '⋯': '\\cdots', '≤': '\\leq', '≥': '\\geq', '≠': '\\neq', '∧': '\\wedge', '∨': '\\vee', '¬': '\\neg',
-  '✗': '\\times', 'σ': '\\sigma', 'ℓ': '\\ell', '’': "'",
+  '✗': '\\times',
+  '∈': '\\in', '∉': '\\notin', '≈': '\\approx', '×': '\\times', '⌊': '\\lfloor', '⌋': '\\rfloor', '√': '\\surd', '′': "{}'", '″': "{}''",
+  'ρ': '\\rho', 'λ': '\\lambda', 'τ': '\\tau', 'κ': '\\kappa', 'μ': '\\mu', 'α': '\\alpha', 'β': '\\beta', 'γ': '\\gamma', 'δ': '\\delta', 'Γ': '\\Gamma', 'Δ': '\\Delta', 'Σ': '\\Sigma', 'σ': '\\sigma', 'ℓ': '\\ell', '’': "'",
 };
 
 /** The text font lacks these, or has something else in their place. */
@@ -29,7 +36,7 @@ const digitsOf = (subscript: string): string =>
 
 function escapeAll(text: string, isCode: boolean, mayBreak: boolean): string {
   // A name of a memory or an environment, an address, or else one character.
-  const pieces = text.match(/[Mσ][₀-₉]+|ℓ\d+|./gsu) ?? [];
+  const pieces = text.match(/[Mσ][₀-₉]+|ℓ\d+|[₀-₉ᵢₙₖ₊₋]+|./gsu) ?? [];
   let unbroken = 0;
   const escaped = pieces.map((each) => {
     unbroken = each === ' ' ? 0 : unbroken + 1;
@@ -43,6 +50,7 @@ function escapeOne(text: string, isCode: boolean): string {
   const first = text.charAt(0);
   if (text.length > 1 && /[Mσℓ]/.test(first))
     return `\\ensuremath{${MATH[first] ?? first}_{${first === 'ℓ' ? text.slice(1) : digitsOf(text.slice(1))}}}`;
+  if (/^[₀-₉ᵢₙₖ₊₋]/.test(text)) return `\\ensuremath{{}_{${text.normalize('NFKC').replace('−', '-')}}}`;
   if (MATH[text] !== undefined) return `\\ensuremath{${MATH[text]}}`;
   if (!/^[ -~]$/.test(text)) return `{[}U+${(text.codePointAt(0) ?? 0).toString(16).toUpperCase()}]`;
   if (TEXT[text] === undefined) return text;

@@ -2,7 +2,7 @@ import type { Language } from '../../machine/core/language.js';
 import { type Line, piece } from '../../machine/core/text.js';
 import type { State } from '../api-types.js';
 import type { Printer } from '../printer.js';
-import { latexOf, PREAMBLE } from './latex.js';
+import { latexOf, preambleOf } from './latex.js';
 import { listsOf, type Moment, stateOf, titleOfState } from './state.js';
 
 /** A trace is streamed, so a format is a head, a piece for each step, and a tail. */
@@ -80,5 +80,5 @@ export function latexTrace(language: Language, isFragment: boolean): TraceFormat
   const head = `{\\scriptsize\\setlength{\\extrarowheight}{3pt}\n\\begin{longtable}{r${columns.join('')}}\nStep & ${Object.keys(shares).join(' & ')} \\\\ \\hline\\endhead\n`;
   const tail = '\\end{longtable}}\n';
   if (isFragment) return { head: `% Needs the packages amssymb, array and longtable.\n${head}`, step, tail };
-  return { head: PREAMBLE + head, step, tail: `${tail}\\end{document}\n` };
+  return { head: preambleOf('landscape') + head, step, tail: `${tail}\\end{document}\n` };
 }

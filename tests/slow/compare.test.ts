@@ -34,6 +34,7 @@ beforeAll(async () => {
   await build({
     entryPoints: [join(ROOT, 'tests/support/interpreter.ts')],
     bundle: true,
+    loader: { '.rules': 'text' },
     platform: 'node',
     outfile: interpreter,
   });

@@ -3,6 +3,7 @@ import { languageById } from '../../machine/languages/index.js';
 import { behaviourOf, hintOn } from '../../src/compare/behaviour.js';
 import { generatedCases, probeCases, uses } from '../../src/compare/cases.js';
 import { Comparison } from '../../src/compare/comparison.js';
+import { resemblanceOf } from '../../src/compare/resemblance.js';
 import { evaluateK } from '../reference/k.js';
 import { programOf } from '../support/machine.js';
 import { interpreterWith, premiseMutations } from '../support/mutants.js';
@@ -82,4 +83,17 @@ test('a cause outside the rules gets a hint', () => {
   const trial = { status: 'finished', lines: ['1', '2'] };
   expect(hintOn(trial, behaviourOf('12', '', 0))).toContain('only the newlines differ');
   expect(hintOn(trial, behaviourOf('', 'Fatal error: exception Parsing.Parse_error', 2))).toContain('your parser');
+});
+
+test('an interpreter that behaves like a what-if is told so, and passes under those rules', async () => {
+  const interpreter = interpreterWith({ fault: 'dynamic scope' }, (text) => programOf('k-', text).root);
+  async function tried(id) {
+    const comparison = new Comparison(interpreter);
+    for (const each of [...probeCases(languageById(id)), ...generatedCases(languageById(id), 10, 1, [])])
+      await comparison.attempt(each);
+    return comparison;
+  }
+  expect(resemblanceOf(await tried('k-')).looksLike).toBe('dynamic scope');
+  const { faults, attempts } = await tried('k-@dynamic-scope');
+  expect([faults, attempts.length > 280]).toEqual([[], true]);
 });

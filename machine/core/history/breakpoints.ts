@@ -1,4 +1,5 @@
 import type { Program } from '../language.js';
+import { ruleNamesOf } from '../language.js';
 import { Refusal } from '../refusal.js';
 import type { Registers } from '../runtime/configuration.js';
 import { lineSpan, lineText, nodesOf } from '../syntax/source.js';
@@ -116,7 +117,5 @@ export function ruleBreakpoint({ language }: Program, wanted: string): Breakpoin
   if (name !== undefined) return { kind: 'rule', name };
   if (language.rules.some((rule) => isWanted(rule.name)))
     throw new Refusal(`${wanted} is only ever a premise, never a step`);
-  throw new Refusal(
-    `${language.name} has no rule ${wanted}; its rules are ${language.rules.map((rule) => rule.name).join(' ')}`,
-  );
+  throw new Refusal(`${language.name} has no rule ${wanted}; its rules are ${ruleNamesOf(language).join(' ')}`);
 }

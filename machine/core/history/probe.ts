@@ -64,6 +64,11 @@ export function locate(language: Language, text: string, config: Configuration):
     : { address, size: 1 };
 }
 
+export function returnedAt(language: Language, text: string, config: Configuration): number | undefined {
+  const probe = compileProbe(language, text, config);
+  return probe instanceof Rejection ? undefined : probe.returnedAt?.(Machine.open(language.step, config).fork());
+}
+
 /** Compiles an expression once for each node at which it is asked. */
 export function probeCache(language: Language, text: string): (at: Registers) => Probe | Rejection {
   const probes = new WeakMap<object, Probe | Rejection>();

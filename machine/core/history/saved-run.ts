@@ -1,5 +1,7 @@
 /** The saved-run format. `docs/saved-runs.md` describes it. */
 
+import type { RuleFile } from '../language.js';
+import { LIMITS } from '../limits.js';
 import { Refusal } from '../refusal.js';
 import type { Breakpoint } from './breakpoints.js';
 
@@ -10,6 +12,8 @@ export interface Mark {
 
 export interface SavedRun {
   readonly language: string;
+  /** The language's rule file and what that extends, unless kstep has a machine for it. */
+  readonly rules?: readonly RuleFile[] | undefined;
   readonly name: string;
   readonly source: string;
   readonly input: readonly string[];
@@ -21,7 +25,8 @@ export interface SavedRun {
 }
 
 const FORMAT = 'kstep-run';
-const VERSION = 1;
+/** A run without rules is still written as version 1, which more releases can open. */
+const VERSION = 2;
 
 export function serialize({ breakpoints: all, marks, displays, ...run }: SavedRun): string {
   const breakpoints = all.filter(({ kind }) => kind !== 'watch' && kind !== 'procedure');
@@ -31,7 +36,7 @@ export function serialize({ breakpoints: all, marks, displays, ...run }: SavedRu
     each.kind === 'watch' ? [{ label: each.label, address: each.address, size: each.size }] : [],
   );
   const extras = { ...(procedures.length > 0 && { procedures }), ...(displays.length > 0 && { displays }) };
-  return `${JSON.stringify({ format: FORMAT, version: VERSION, ...run, breakpoints, watches, marks, ...extras }, null, 2)}\n`;
+  return `${JSON.stringify({ format: FORMAT, version: run.rules ? VERSION : 1, ...run, breakpoints, watches, marks, ...extras }, null, 2)}\n`;
 }
 
 /** No program in any of the languages starts with a brace and a double quote. */
@@ -54,6 +59,10 @@ export function deserialize(text: string): SavedRun {
   }
   const inputEnded = file.raw('inputEnded');
   if (typeof inputEnded !== 'boolean') throw damaged('"inputEnded" should be true or false');
+  const rules =
+    version < 2 ? undefined : file.list('rules').map((each) => ({ name: each.text('name'), text: each.text('text') }));
+  if (rules && (rules.length === 0 || rules.length > LIMITS.ruleFiles + 1))
+    throw damaged('"rules" should list a rule file and what it extends');
   const displays = file.raw('displays') ?? [];
   if (!Array.isArray(displays) || !displays.every((text) => typeof text === 'string'))
     throw damaged('"displays" should be a list of strings');
@@ -70,6 +79,7 @@ export function deserialize(text: string): SavedRun {
   );
   return {
     language: file.text('language'),
+    rules,
     name: file.text('name'),
     source: file.text('source'),
     input,

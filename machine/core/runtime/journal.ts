@@ -35,8 +35,8 @@ export class Journal<V, O> {
 
   /** A journal with a `parent` sees the parent's writes, and is thrown away rather than committed. */
   constructor(
-    private readonly base: Store<V, O>,
-    private readonly parent?: Journal<V, O>,
+    private base: Store<V, O>,
+    private parent?: Journal<V, O>,
   ) {
     this.next = (parent ?? base).next;
     this.size = (parent ?? base).size;
@@ -89,6 +89,23 @@ export class Journal<V, O> {
     if (step !== this.changedAt || address < this.changedFrom) this.changedFrom = address;
     if (step !== this.changedAt || address > this.changedTo) this.changedTo = address;
     this.changedAt = step;
+  }
+
+  erase(step: number, address: number): void {
+    this.write(step, address, undefined as V);
+    this.size--;
+  }
+
+  /** The store as it is now, to keep. The transaction goes on from it. */
+  snapshot(): Store<V, O> {
+    if (this.parent) this.base = this.parent.snapshot();
+    this.parent = undefined;
+    if (this.copies.size > 0) {
+      this.base = this.commit();
+      this.copies.clear();
+      this.cache.fill(undefined);
+    }
+    return this.base;
   }
 
   fork(): Journal<V, O> {

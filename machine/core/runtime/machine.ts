@@ -141,14 +141,19 @@ export class Machine<S extends Sorts = Sorts> implements Registers<S> {
 
   /** The next word of input. If there is none the rule should get stuck, which is undone if more may come. */
   read(): string | undefined {
-    const word = this.input.words[this.inputAt];
-    if (word === undefined && !this.input.ended) this.isWaiting = true;
-    else if (this.input !== NO_INPUT) this.input.readAt[this.inputAt] = this.step;
+    const word = this.peek(0);
     if (word !== undefined) this.inputAt++;
     return word;
   }
 
-  /** At most once a step. */
+  /** The word `ahead` words after the next, without reading it. If there is none the rule should get stuck, as for `read`. */
+  peek(ahead: number): string | undefined {
+    const word = this.input.words[this.inputAt + ahead];
+    if (word === undefined && !this.input.ended) this.isWaiting = true;
+    else if (this.input !== NO_INPUT) this.input.readAt[this.inputAt + ahead] = this.step;
+    return word;
+  }
+
   write(text: string): void {
     this.spend(text.length);
     if (this.output.write(this.outputAt, text, this.step)) this.outputAt++;

@@ -116,6 +116,13 @@ export function* cellsWithin<V, O>(store: Store<V, O>, address: number, size: nu
   }
 }
 
+/** The cells of the pages that `store` does not share with `other`. */
+export function* cellsOfPagesUnlike<V, O>(store: Store<V, O>, other: Store<V, O>): Generator<Cell<V, O>> {
+  for (const [number, page] of store.root === other.root ? [] : pagesFrom(store)) {
+    if (page !== pageAt(other, number)) yield* cellsWithin(store, number * PAGE_SIZE, PAGE_SIZE);
+  }
+}
+
 export function* cellsWrittenAt<V, O>(store: Store<V, O>, step: number): Generator<Cell<V, O>> {
   if (store.changedAt !== step) return;
   for (const cell of cellsWithin(store, store.changedFrom, store.changedTo - store.changedFrom + 1)) {

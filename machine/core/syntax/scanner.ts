@@ -4,13 +4,19 @@ import { Rejection } from './diagnostic.js';
 import type { Source, Token } from './source.js';
 import { strayCharacter } from './stray.js';
 
+/** Without a closer it runs to the end of the line, and with one it nests. */
+export interface Comment {
+  readonly open: string;
+  readonly close?: string | undefined;
+}
+
 /** A language's words. The regular expressions must be sticky. */
 export interface Lexicon {
   readonly keywords: readonly string[];
   readonly symbols: readonly string[];
   readonly name: RegExp;
   readonly character?: RegExp;
-  readonly comments: '(* *)' | '#';
+  readonly comments: readonly Comment[];
   readonly asciiOnly?: boolean;
   /** Advice on characters that the language lacks. */
   readonly hints?: Readonly<Record<string, string>>;
@@ -20,7 +26,6 @@ export interface Lexicon {
 const ANY_SPACE = /[\s\u200B]+/y;
 const ASCII_SPACE = /[ \t\n]+/y;
 const DIGITS = /[0-9]+/y;
-const HASH_COMMENT = /#[^\n]*/y;
 
 /** Returns the source with its tokens, taking the longest match each time. */
 export function scan(source: Source, lexicon: Lexicon): Source {
@@ -42,10 +47,11 @@ export function scan(source: Source, lexicon: Lexicon): Source {
 
   function nextToken(): Token | undefined {
     const word = match(lexicon.name);
+    const comment = lexicon.comments.find(({ open }) => text.startsWith(open, at));
     return (
+      token('comment', comment && commentAt(source, at, comment)) ??
       token(word !== undefined && keywords.has(word) ? 'keyword' : 'name', word) ??
       token('number', match(DIGITS)) ??
-      token('comment', lexicon.comments === '#' ? match(HASH_COMMENT) : nestedComment(source, at)) ??
       token('character', match(lexicon.character)) ??
       token(
         'symbol',
@@ -69,15 +75,15 @@ export function scan(source: Source, lexicon: Lexicon): Source {
   }
 }
 
-function nestedComment(source: Source, start: number): string | undefined {
-  if (!source.text.startsWith('(*', start)) return undefined;
-  const bracket = /\(\*|\*\)/g;
-  bracket.lastIndex = start;
-  let open = 0;
-  for (let found = bracket.exec(source.text); found !== null; found = bracket.exec(source.text)) {
-    open += found[0] === '(*' ? 1 : -1;
-    if (open === 0) return source.text.slice(start, bracket.lastIndex);
+function commentAt(source: Source, start: number, { open, close }: Comment): string {
+  const { text } = source;
+  if (close === undefined) return text.slice(start, text.indexOf('\n', start) >>> 0);
+  for (let at = start + open.length, depth = 1; at < text.length; ) {
+    const bracket = [close, open].find((each) => text.startsWith(each, at));
+    at += bracket?.length ?? 1;
+    if (bracket !== undefined) depth += bracket === close ? -1 : 1;
+    if (depth === 0) return text.slice(start, at);
   }
-  const hint = 'comments nest, so every `(*` needs a `*)` of its own';
-  throw new Rejection('lex', { source, start, end: start + 2 }, 'this comment is never closed', hint);
+  const hint = `comments nest, so every \`${open}\` needs a \`${close}\` of its own`;
+  throw new Rejection('lex', { source, start, end: start + open.length }, 'this comment is never closed', hint);
 }

@@ -1,5 +1,5 @@
 import type { Job } from '../history/job.js';
-import { addressIn, locate } from '../history/probe.js';
+import { addressIn, locate, returnedAt } from '../history/probe.js';
 import { lastInScope } from '../history/scope-search.js';
 import type { Timeline } from '../history/timeline.js';
 import { type Cause, lastWritten, valueCause, writeOf, writesTo } from '../history/why.js';
@@ -64,6 +64,12 @@ export function* explainPlace(
 ): Job<Explanation> {
   const address = addressIn(text);
   const config = looksBack || address !== undefined ? yield* lastInScope(timeline, end, text) : end;
+  const returned = returnedAt(timeline.program.language, text, config);
+  if (returned !== undefined)
+    return {
+      ...explainValue(timeline, timeline.at(returned)),
+      question: `Why is ${text} what it is at step ${config.step}?`,
+    };
   const place = locate(timeline.program.language, text, config);
   if (place.size > 0 && place.address >= config.store.next)
     throw new Refusal(`there is no cell for \`${text}\` at step ${config.step}`);

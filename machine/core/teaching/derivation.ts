@@ -83,7 +83,10 @@ export function stepTree(
     premises: level < depth || premises.length === 0 ? premises.map((each) => prune(each, level + 1)) : [aside('⋯')],
   });
   return {
-    caption: [piece(`Step ${grouped(after.step)}, where `), ...style.where(before)],
+    caption: [
+      piece(`Step ${grouped(after.step)}${style.where(before).length > 0 ? ', where ' : ''}`),
+      ...style.where(before),
+    ],
     root: prune(style.proof(before, after), 1),
   };
 }

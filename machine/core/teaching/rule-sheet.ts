@@ -4,13 +4,25 @@ import { type Line, piece } from '../text.js';
 
 const LONGEST_ROW = 72;
 
-/** A rule as the handout draws it, and under it the machine's transitions for it. `current` is marked. */
-export function ruleSheet(language: Language, rule: Rule, current?: Transition): Line[] {
+/** A rule as the handout draws it. */
+export function inferenceLines(rule: Rule, longest = LONGEST_ROW): Line[] {
   const together = rule.premises.join('    ');
-  const premises = together.length <= LONGEST_ROW ? [together].filter(Boolean) : rule.premises;
-  const width = Math.max(rule.conclusion.length, ...premises.map(({ length }) => length));
-  const centred = (text: string): Line => [piece(' '.repeat(4 + Math.floor((width - text.length) / 2)) + text)];
+  const premises = together.length <= longest ? [together].filter(Boolean) : rule.premises;
+  const width = Math.min(Math.max(rule.conclusion.length, ...premises.map(({ length }) => length)), longest);
+  const centred = (text: string): Line => [
+    piece(' '.repeat(4 + Math.max(Math.floor((width - text.length) / 2), 0)) + text),
+  ];
+  return [
+    [piece(rule.name, 'rule'), piece(`  ${rule.meaning}`)],
+    [],
+    ...premises.map(centred),
+    ...(premises.length > 0 ? [[piece(`    ${'─'.repeat(width)}`, 'faint')]] : []),
+    centred(rule.conclusion),
+  ];
+}
 
+/** A rule, and under it the machine's transitions for it. `current` is marked. */
+export function ruleSheet(language: Language, rule: Rule, current?: Transition): Line[] {
   // A step inside a congruence rule is listed under that rule alone.
   const transitions = language.transitions.filter(
     (each) => carriesOut(each, rule.name) && (each.within ?? rule.name) === rule.name,
@@ -18,11 +30,7 @@ export function ruleSheet(language: Language, rule: Rule, current?: Transition):
   const nameWidth = Math.max(...transitions.map((each) => titleOf(each).length));
   const isCurrent = ({ name }: Transition): boolean => name === current?.name;
   return [
-    [piece(rule.name, 'rule'), piece(`  ${rule.meaning}`)],
-    [],
-    ...premises.map(centred),
-    ...(premises.length > 0 ? [[piece(`    ${'─'.repeat(width)}`, 'faint')]] : []),
-    centred(rule.conclusion),
+    ...inferenceLines(rule),
     [],
     ...transitions.map((each) => [
       piece(isCurrent(each) ? '  ▸ ' : '    ', 'changed'),

@@ -69,7 +69,11 @@ export function reopenPrevious(d: Debugger): void {
   d.say(`Back in the earlier run of ${d.program.source.name}, with its marks and breakpoints.`);
 }
 
-const isSameProgram = (a: Program, b: Program): boolean => a.source.text === b.source.text;
+const textsOf = ({ source, language }: Program): string[] => [
+  source.text,
+  ...(language.ruleFiles ?? []).map(({ text }) => text),
+];
+const isSameProgram = (a: Program, b: Program): boolean => textsOf(a).join('\0') === textsOf(b).join('\0');
 
 function checkFile(d: Debugger): void {
   try {
@@ -158,6 +162,7 @@ export function savedRunOf({ program, timeline, run }: Debugger): SavedRun {
   return {
     ...{ language: language.id, name: source.name, source: source.text, input: words, inputEnded: ended },
     ...{ step: cursor.step, breakpoints, marks, displays },
+    rules: language.isInterpreted ? language.ruleFiles : undefined,
   };
 }
 

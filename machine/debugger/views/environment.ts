@@ -2,6 +2,7 @@ import type { Binding } from '../../core/presenter.js';
 import { cellAt } from '../../core/runtime/store.js';
 import { take } from '../../core/sequences.js';
 import { type Line, mapsTo, piece } from '../../core/text.js';
+import { whyPlace } from '../actions/asking.js';
 import { chosenFrame } from '../actions/scope.js';
 import type { Debugger } from '../debugger.js';
 import { changedAddresses } from './changes.js';
@@ -52,7 +53,7 @@ export function environment(d: Debugger): Listing {
     const line = lineOf(binding, width, Math.min(longestName, width >> 2));
     if (kept) return { line, mostRows: 1, sourceLine: kept.node.line, detail: (room) => keptLines(kept.env, room) };
     const cells = address === undefined ? undefined : { label: name, address, size };
-    return { line, cells, isChanged: isChanged(binding, width) };
+    return { line, cells, why: cells ? undefined : () => whyPlace(d, name), isChanged: isChanged(binding, width) };
   }
 
   const rows = [...displayRows(d), ...bindings.map((binding) => (width: number) => rowOf(binding, width))];

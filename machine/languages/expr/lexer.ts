@@ -17,7 +17,7 @@ export const LEXICON: Lexicon = {
   keywords: ['true', 'false', 'T', 'F', 'min', 'max', 'sqrt', 'size'],
   symbols: [...SPELLINGS.keys(), ...'¬!?:,;()[]{}σ'],
   name: /[a-zA-Z_][a-zA-Z0-9_']*/y,
-  comments: '(* *)',
+  comments: [{ open: '(*', close: '*)' }],
   hints: {
     '&': 'conjunction is `&&` or `∧`',
     '|': 'disjunction is `||` or `∨`',

@@ -1,17 +1,27 @@
+import type { RuleFile } from '../../core/language.js';
 import { defineLanguage } from '../../core/language.js';
+import { once } from '../../core/sequences.js';
+import { shippedFile } from '../rulefile/shipped/index.js';
+import { rulesShownIn } from '../rulefile/shown.js';
 import { compile } from './compile.js';
-import { RULES, TRANSITIONS } from './handout.js';
 import { origins, probe, reach } from './inspect.js';
 import { parse } from './parser.js';
 import { parenthesize } from './printer.js';
 import { focus, step } from './rules.js';
 import type { ImpSorts } from './state.js';
+import { TRANSITIONS } from './transitions.js';
 import { presenter } from './view.js';
+
+const file = shippedFile('imp') as RuleFile;
+const rules = once(() => rulesShownIn(file));
 
 export const imp = defineLanguage<ImpSorts>({
   id: 'imp',
   name: 'IMP',
-  rules: RULES,
+  ruleFiles: [file],
+  get rules() {
+    return rules();
+  },
   transitions: TRANSITIONS,
   compile(source) {
     const slots = new Map<string, number>();

@@ -5,7 +5,7 @@ export const LEXICON: Lexicon = {
   keywords: ['skip', 'if', 'while'],
   symbols: [':=', ';', '(', ')', '+', '*', '-', ...COMPARISONS],
   name: /[a-zA-Z][a-zA-Z0-9_']*/y,
-  comments: '(* *)',
+  comments: [{ open: '(*', close: '*)' }],
   hints: {
     '/': 'IMP has only `+` and `*`',
     '{': 'group statements with parentheses',

@@ -1,9 +1,9 @@
 /** The sheet's rules. `state.ts` says how a statement is held. */
 import type { Transition } from '../../core/rules.js';
 import { add, type Integer, isTooLarge, multiply } from '../../core/runtime/integer.js';
-import { type Step, T } from './handout.js';
 import { type ImpMachine, type ImpSorts, REMEMBERED, SKIP } from './state.js';
 import type { Expression, If, Statement } from './syntax.js';
+import { type Step, T } from './transitions.js';
 
 export function step(m: ImpMachine): Transition {
   const { node: s, env } = m;

@@ -18,13 +18,22 @@ export function commonMistake(peek: Peek): string | undefined {
   if (before === '<' && text === '>') return 'there is no `<>`: write `not (a = b)`';
   if (before === '/' && (text === '/' || text === '*')) return 'a comment is written `(* like this *)`';
   if ((text === '>' || text === ',') && isInAngleBrackets(peek)) {
-    return 'a call by reference takes only names, as in `f<x, y>`: give the value a name with `let` first';
+    return (
+      'a call by reference takes only names, as in `f<x, y>`: give the value a name with `let` first' +
+      (isField(peek) ? '. The rules of 2026 allow a field: try --lang k-@2026' : '')
+    );
   }
   if (text === '>' && peek(1).text === '=') return 'there is no `>=`: write `not (a < b)` for `a >= b`';
   if (text === '>') return 'there is no `>`: write `b < a` for `a > b`';
   if (text === ':=' && endsProcedureHead(peek)) return 'a procedure is defined with `=`, as in `let proc f(x) = …`';
   if (text === ':=' && before === ')') return 'only a name or a field can be assigned to, without parentheses';
   return undefined;
+}
+
+function isField(peek: Peek): boolean {
+  let distance = -1;
+  while (peek(distance).kind === 'name' || peek(distance).text === ',') distance--;
+  return peek(distance).text === '.' || (peek(0).text === ',' && peek(2).text === '.');
 }
 
 function endsProcedureHead(peek: Peek): boolean {

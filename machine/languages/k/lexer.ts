@@ -5,7 +5,7 @@ export const LEXICON: Lexicon = {
   // `>` only closes a call by reference, and `f<a>=1` compares one, so there is no `>=`.
   symbols: ':= ; , . ( ) { } + - * / < > ='.split(' '),
   name: /[a-zA-Z][a-zA-Z0-9_']*/y,
-  comments: '(* *)',
+  comments: [{ open: '(*', close: '*)' }],
   hints: {
     '!': 'there is no `!=` or `!`: write `not (a = b)`',
     ':': 'assignment is `:=`, with no space inside',

@@ -8,7 +8,7 @@ export const LEXICON: Lexicon = {
   symbols: '! | ^ & == != <= >= < > + - * / % $ @ = . , : ; [ ] ( ) { }'.split(' '),
   name: /[a-zA-Z_][a-zA-Z0-9_]*/y,
   character: /'[ -~]'/y,
-  comments: '#',
+  comments: [{ open: '#' }],
   asciiOnly: true,
   hints: {
     "'": 'a character literal is one printable ASCII character between quotes, with no escapes',

@@ -1,3 +1,4 @@
+import type { Language } from '../../../core/language.js';
 import { Rejection } from '../../../core/syntax/diagnostic.js';
 import { childrenOf, type Expression } from '../syntax.js';
 import { courseStyle } from './course-style.js';
@@ -12,7 +13,7 @@ const MOST_TOKENS = 3000;
  */
 export function* shrink(first: Trial): Generator<Trial, void, boolean> {
   const { language, source } = first.program;
-  if (source.tokens.length > MOST_TOKENS) return;
+  if (source.tokens.length > MOST_TOKENS || !hasTree(language, source.text)) return;
   const seen = new Set<string>();
   const maxSteps = first.steps * 2 + 100;
   let tree = treeOf(language, source.text);
@@ -46,6 +47,15 @@ export function* shrink(first: Trial): Generator<Trial, void, boolean> {
         break;
       }
     }
+  }
+}
+
+function hasTree(language: Language, text: string): boolean {
+  try {
+    return treeOf(language, text) !== undefined;
+  } catch (error) {
+    if (error instanceof Rejection) return false;
+    throw error;
   }
 }
 

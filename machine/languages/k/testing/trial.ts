@@ -1,8 +1,9 @@
-import { type Language, load, type Program } from '../../../core/language.js';
+import { type Language, load, type Program, ruleNamesOf } from '../../../core/language.js';
 import { isInteger } from '../../../core/runtime/integer.js';
 import { Input, OutputLog } from '../../../core/runtime/io.js';
 import type { Stop } from '../../../core/runtime/machine.js';
 import { Run } from '../../../core/runtime/run.js';
+import { Rejection } from '../../../core/syntax/diagnostic.js';
 import { sourceOf } from '../../../core/syntax/source.js';
 import { parse } from '../parser.js';
 import type { KFrame } from '../state.js';
@@ -37,7 +38,8 @@ export function trialOf(program: Program, text: string, maxSteps: number): Trial
   const observe: Stop = ({ transition, value, kont }) => {
     const frame = kont as KFrame | null;
     fired.add(transition?.rules.length === 1 ? transition.rules[0] : transition?.name);
-    if (typeof value === 'bigint' && (value >= LARGEST || value <= -LARGEST)) isPortable = false;
+    const [result] = [value].flat();
+    if (typeof result === 'bigint' && (result >= LARGEST || result <= -LARGEST)) isPortable = false;
     // K--'s handout defines `=` on integers only, and the course's drivers print nothing else.
     const needsInteger = frame?.kind === 'write' || (isDialect && (frame?.kind === 'left' || frame?.kind === 'right'));
     if (needsInteger && value !== undefined && !isInteger(value)) isPortable = false;
@@ -51,17 +53,46 @@ export function trialOf(program: Program, text: string, maxSteps: number): Trial
     program,
     input: input.words.slice(0, config.inputAt),
     status: status as Trial['status'],
-    lines: output.text(config.outputAt).split('\n').slice(0, -1),
+    lines: (
+      output.text(config.outputAt) + ((status === 'finished' && program.language.presenter.epilogue?.(config)) || '')
+    )
+      .split('\n')
+      .slice(0, -1),
     problem: problem?.message,
     stuckAt: config.halt ? config.transition?.rules[0] : undefined,
     steps: config.step,
-    rules: program.language.rules.map(({ name }) => name).filter((name) => fired.has(name)),
+    rules: ruleNamesOf(program.language).filter((name) => fired.has(name)),
     isPortable: isPortable && !fired.has('FORF'),
   };
 }
 
+/** The syntax that a language shares, if it is K-'s or K--'s: the first whose every construct it can read. */
+export function dialectOf(language: Language): Dialect | undefined {
+  const common = 'let x := 1 in (read x); while not (x < 1) do if x = 1 then write (x + 1 - 2 * 3 / 4) else x := true';
+  const samples = {
+    'k-': `let proc f(x, y) = ${common} in let r := {a := 1} in r.a := f(r.a, 2); (f<r, r>)`,
+    'k--': `let proc f(x) = ${common} in let i := 0 in for i := 1 to f(2) do (f<i>)`,
+  };
+  return (['k-', 'k--'] as const).find((dialect) => trialIn(language, samples[dialect], [], 1));
+}
+
+/** Undefined if the language rejects the text. */
+export function trialIn(
+  language: Language,
+  text: string,
+  input: readonly string[],
+  maxSteps: number,
+): Trial | undefined {
+  try {
+    return trialOf(load(language, 'program', text), input.join(' '), maxSteps);
+  } catch (error) {
+    if (error instanceof Rejection) return undefined;
+    throw error;
+  }
+}
+
 export const treeOf = (language: Language, text: string): Expression =>
-  parse(sourceOf('', text), language.id as Dialect);
+  parse(sourceOf('', text), language.rules.some(({ name }) => name === 'FOR') ? 'k--' : 'k-');
 
 export const programOf = (language: Language, tree: Expression): Program =>
   load(language, 'program', courseStyle(tree));

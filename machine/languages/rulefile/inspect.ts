@@ -1,0 +1,239 @@
+/** What the collector and the debugger ask about a state. */
+
+import type { Origin, Probe, Result } from '../../core/language.js';
+import type { Reach } from '../../core/runtime/collector.js';
+import type { Configuration, Registers } from '../../core/runtime/configuration.js';
+import { Machine } from '../../core/runtime/machine.js';
+import { cellsOfPagesUnlike, emptyStore } from '../../core/runtime/store.js';
+import { chain } from '../../core/sequences.js';
+import { Rejection } from '../../core/syntax/diagnostic.js';
+import type { Source } from '../../core/syntax/source.js';
+import { type Formula, formulasOf, type Judgment, metavariablesOf, partsOf } from './definition.js';
+import { showValue } from './notation.js';
+import { type Names, parseText } from './reading/program.js';
+import { decide, goalOf } from './running/big-step.js';
+import type { Rulebook } from './running/rulebook.js';
+import { nextInputs, type Proved, questionOf, resultsOf, search } from './running/small-step.js';
+import type { Attempt, RuleMachine, RuleSorts, World } from './running/state.js';
+import { stuck } from './running/stuck.js';
+import { worldOf } from './running/world.js';
+import type { Name } from './values.js';
+import { bare, CURRENT, EMPTY, entryFor, is, isKey, isMap, type Key, lookUp, type Term, type Value } from './values.js';
+
+type Config = Configuration<RuleSorts>;
+
+/** For looking at a configuration. It has no input but `read`. */
+export function worldAt(config: Config, read: readonly (number | bigint)[] = []): World {
+  const machine = Machine.open<RuleSorts>(() => config.transition as never, config);
+  return { ...worldOf(machine), input: (ahead) => read[ahead] };
+}
+
+export function reachOf(book: Rulebook, namesOf: (node: Term) => Names): Reach<RuleSorts> {
+  return ({ node, value, env, kont }, cells, marks) => {
+    const seen = new Set<object>();
+    const waiting: unknown[] = [value, env];
+    let previous = emptyStore<Value, Key>(0);
+    const always = book.seesAllCells ? cells.next : book.hasNameKeys ? namesOf(node).known.size : 0;
+    for (let address = 0; address < always; address++) if (marks.add(address)) waiting.push(cells.valueAt(address));
+    for (const frame of chain(kont)) waiting.push(frame.env, ...frame.saved.map(({ slots }) => slots));
+    while (waiting.length > 0) {
+      const each = waiting.pop() as Value | undefined;
+      if (typeof each !== 'object' || each === null || each.kind === 'term' || each.kind === 'name') continue;
+      if (each.kind === 'address') {
+        if (marks.add(each.at)) waiting.push(cells.valueAt(each.at));
+      } else if (seen.size === seen.add(each).size) continue;
+      else if (each.kind === 'entry') waiting.push(each.key, each.value, each.next);
+      else if (each.kind !== 'memory') for (const part of Object.values(each)) waiting.push(part);
+      else if (typeof each.cells === 'object') {
+        // A value from an old memory may lead into the present one.
+        for (const cell of cellsOfPagesUnlike(each.cells, previous)) waiting.push(cell.value);
+        previous = each.cells;
+      }
+    }
+  };
+}
+
+export function probeOf(book: Rulebook, source: Source, { env }: Registers<RuleSorts>, names: Names): Probe<RuleSorts> {
+  const { definition } = book;
+  const givesValue = ({ outputs, newMemoryAt }: Judgment): boolean => outputs.length > Number(newMemoryAt >= 0);
+  const judgments = definition.judgments
+    .filter(({ textAt }) => textAt >= 0)
+    .sort((a, b) => Number(givesValue(b)) - Number(givesValue(a)));
+  const categoryOf = ({ inputs, textAt }: Judgment): string => inputs[textAt]?.letter.category ?? '';
+  const nameOf = (text: string): Name => names.known.get(text) ?? { kind: 'name', text, at: -1 };
+  const name =
+    /^[a-zA-Z][\w']*$/.test(source.text) && !definition.grammar.terminals.has(source.text)
+      ? nameOf(source.text)
+      : undefined;
+  const parsed = name ? undefined : parseText(definition, source, judgments.map(categoryOf), nameOf);
+
+  const bindingOf = (wanted: Value, fork: RuleMachine | undefined): Value | undefined => {
+    const { scope = EMPTY } = fork?.env ?? env;
+    const entry = entryFor(scope, wanted, undefined as never);
+    return entry.kind === 'entry' ? entry.value : isKey(wanted) ? wanted : undefined;
+  };
+  const [first] = parsed?.term.source.tokens ?? [];
+  const leading = name ?? (first?.kind === 'name' ? nameOf(first.text) : undefined);
+  if (leading && bindingOf(leading, undefined) === undefined && (name || !names.known.has(leading.text) || env.scope))
+    throw new Rejection('name', { source, start: 0, end: leading.text.length }, `\`${leading.text}\` is not bound`);
+
+  /** The value, and the last cell that was read on the way to it. */
+  function compute(fork: RuleMachine): { value: Value; address: number | undefined } | undefined {
+    const { cells } = worldOf(fork);
+    if (name || parsed === undefined) {
+      const bound = name && bindingOf(name, fork);
+      const value = isKey(bound) ? cells.valueAt(bound.at) : bound;
+      if (value === undefined)
+        fork.stuck(undefined as never, fork.node, `\`${source.text}\` has no value at this step`);
+      return value === undefined ? undefined : { value, address: isKey(bound) ? bound.at : undefined };
+    }
+    const judgment = judgments.find((each) => categoryOf(each) === parsed.category) as Judgment;
+    const around = book.judgmentOf(fork.env).inputs;
+    const inputs = judgment.inputs.map(({ letter }, place): Value => {
+      if (place === judgment.textAt) return parsed.term;
+      if (place === judgment.memoryAt) return CURRENT;
+      return (
+        (place === judgment.environmentAt
+          ? fork.env.scope
+          : fork.env.inputs[around.findIndex((each) => each.letter === letter)]) ?? EMPTY
+      );
+    });
+    let address: number | undefined;
+    const load = cells.valueAt.bind(cells);
+    cells.valueAt = (at) => {
+      address = at;
+      return load(at);
+    };
+    fork.env = goalOf(book, judgment.index, inputs, fork.env);
+    const results = definition.start.repeats
+      ? settle(book, fork, parsed.term)
+      : (fork.compute(parsed.term) as Value[] | undefined);
+    const value = results?.find((_, place) => place !== judgment.newMemoryAt) ?? CURRENT;
+    return results && { value, address: address !== undefined && load(address) === value ? address : undefined };
+  }
+
+  return {
+    read(fork, width = 200) {
+      const value = compute(fork)?.value;
+      if (value === undefined) return undefined;
+      const plain = bare(value);
+      return {
+        text: showValue(value, definition.grammar, worldOf(fork).cells, width),
+        holds:
+          typeof plain === 'boolean'
+            ? plain
+            : /^(true|false)$/.test(textOf(value))
+              ? textOf(value) === 'true'
+              : undefined,
+      };
+    },
+    locate(fork) {
+      const address = name && isKey(bindingOf(name, fork)) ? (bindingOf(name, fork) as Key).at : compute(fork)?.address;
+      return address === undefined ? undefined : { address, size: 1 };
+    },
+    returnedAt(fork) {
+      const entry = name && entryFor(fork.env.scope ?? EMPTY, name, worldOf(fork).cells);
+      return entry?.kind === 'entry' && entry.from >= 0 && !isKey(entry.value) ? entry.from : undefined;
+    },
+  };
+
+  function textOf(value: Value): string {
+    return is('term', value) ? showValue(value, definition.grammar, undefined as never, 6) : '';
+  }
+}
+
+/** In small steps: proves the fork's goal, again and again if it gives text of its own category. */
+function settle(book: Rulebook, fork: RuleMachine, term: Term): readonly Value[] | undefined {
+  const world = worldOf(fork);
+  const question = questionOf(book, fork.env, term, world);
+  const { judgment } = question;
+  const again = judgment.outputs.findIndex(
+    ({ letter }) => letter.category === judgment.inputs[judgment.textAt]?.letter.category,
+  );
+  let { inputs } = question;
+  for (let left = 10_000; left > 0; left--) {
+    const answer = search(book, { ...question, inputs }, world);
+    if (answer === undefined) break;
+    if ('failures' in answer && again >= 0) return resultsOf(judgment, inputs);
+    if ('failures' in answer) return void stuck(book, fork, answer.failures, term);
+    if (again < 0) return answer.attempt.values;
+    inputs = nextInputs(judgment, inputs, answer.attempt.values);
+  }
+  return void fork.exceed(term, 'no value within the limit of 10,000 steps');
+}
+
+/** Follows the metavariables of a formula back to the premises that gave them, and its lookups to their cells. */
+function originsIn(book: Rulebook, attempt: Attempt, formula: Formula, round: number, world: World): Origin[] {
+  const { slotOf, source, givenAt } = book.ruleOf(attempt);
+  const held = (key: string): unknown[] => {
+    const isList = key.endsWith('_i');
+    const content = attempt.slots[slotOf.get(isList ? `${key} list` : key) ?? -1];
+    return !isList
+      ? [content]
+      : Array.isArray(content) && round < 0
+        ? content
+        : Array.isArray(content)
+          ? [content[round]]
+          : [attempt.slots[slotOf.get(key) ?? -1]];
+  };
+  const keyOf = ({ name, index }: { name: string; index: string }): string => (index === '' ? name : `${name}_i`);
+  const valueIn = (part: Formula | undefined): Value | undefined => {
+    if (part?.kind === 'meta') return (held(keyOf(part))[0] as Value | undefined) ?? CURRENT;
+    const [map, key] = part?.kind === 'operation' && part.operator === 'at' ? part.operands.map(valueIn) : [];
+    return isMap(map) && key !== undefined ? lookUp(map, bare(key), world.cells) : undefined;
+  };
+  const followed = new Set<string>();
+  function visit(part: Formula): Origin[] {
+    if (part.kind === 'operation' && part.operator === 'at') {
+      const [map, key] = part.operands.map(valueIn);
+      const entry = isMap(map) && key !== undefined ? entryFor(map, bare(key), world.cells) : undefined;
+      if (entry?.kind === 'entry') return entry.from >= 0 ? [{ step: entry.from }] : [];
+      return entry && isKey(key) ? [{ cell: key.at }] : [];
+    }
+    if (part.kind !== 'meta') return 'operands' in part ? part.operands.flatMap(visit) : [];
+    const key = keyOf(part);
+    if (followed.size === followed.add(key).size || part.letter.members.has('Memory')) return [];
+    const given = givenAt.get(key);
+    if (given !== undefined)
+      return held(given).flatMap((step) => (typeof step === 'number' && step >= 0 ? [{ step }] : []));
+    const definition = source.premises.find(
+      (each) =>
+        each.kind === 'test' &&
+        each.formula.kind === 'operation' &&
+        each.formula.operator === '=' &&
+        metavariablesOf(each.formula).some((meta) => keyOf(meta) === key),
+    );
+    return definition ? formulasOf(definition).flatMap(visit) : [];
+  }
+  return visit(formula);
+}
+
+export function originsOf(book: Rulebook, before: Config, result: Result): Origin[] {
+  const world = worldAt(before);
+  if (book.definition.start.repeats) {
+    const proof = search(book, questionOf(book, before.env, before.node, world), world);
+    const proofs = proof && 'attempt' in proof ? [proof] : [];
+    for (const each of proofs) proofs.push(...each.premises);
+    const lookups = ({ attempt }: Proved): Origin[] => {
+      const { premises, conclusion } = book.ruleOf(attempt).source;
+      const parts = [...premises, conclusion].flatMap(formulasOf).flatMap(partsOf);
+      return parts
+        .filter((part) => part.kind === 'operation' && part.operator === 'at')
+        .flatMap((part) => originsIn(book, attempt, part, -1, world));
+    };
+    return [...new Map(proofs.flatMap(lookups).map((origin) => [JSON.stringify(origin), origin])).values()];
+  }
+  const decision = decide(book, before, before.step, world);
+  if (decision.kind === 'fails') return [];
+  const [attempt] = decision.attempts;
+  const { conclusion, premises } = book.ruleOf(attempt).source;
+  const write = 'cell' in result ? attempt.writes.findLast(({ key }) => key.at === result.cell) : undefined;
+  const results = conclusion.outputs.filter((_, place) => place !== conclusion.judgment.newMemoryAt);
+  const formulas =
+    'cell' in result
+      ? write
+        ? [write.by]
+        : []
+      : [...premises.flatMap((each) => (each.kind === 'output' ? [each.formula] : [])), ...results];
+  return originsIn(book, attempt, { kind: 'tuple', tag: '', operands: formulas }, write?.round ?? -1, world);
+}

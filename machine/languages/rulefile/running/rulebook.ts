@@ -1,0 +1,143 @@
+import { type Transition, transition } from '../../../core/rules.js';
+import { Rejection } from '../../../core/syntax/diagnostic.js';
+import { type Definition, formulasOf, type InferenceRule, type Judgment, partsOf, rangesOver } from '../definition.js';
+import { fault } from '../reading/sheet.js';
+import { EMPTY, type Term, type Value } from '../values.js';
+import { type Compilation, compileRule } from './compile.js';
+import { Domains } from './domains.js';
+import { Scope, SUBJECT } from './formulas.js';
+import { type Attempt, attemptOf, type Goal, type Stage, type World } from './state.js';
+
+/** A definition's rules, compiled, and sorted by the judgment and the text that they are for. */
+export class Rulebook {
+  readonly rules: Compilation[] = [];
+  readonly domains: Domains;
+  readonly hasNameKeys: boolean;
+  /** Whether the rules could tell if a cell were collected. */
+  readonly seesAllCells: boolean;
+  /** The first goal's inputs for a program, whether results are those that `start` asks for, and the value to report. */
+  readonly begin: (program: Term, world: World) => Value[] | undefined;
+  readonly end: (
+    results: readonly Value[],
+    subject: Term,
+    world: World,
+  ) => { readonly result: Value | undefined } | undefined;
+  private readonly sorted: Map<number | undefined, Compilation[]>[];
+  private readonly choices = new Map<string, Transition>();
+
+  /** With `isInPlace`, memories live in the store; without, they are values like any other. */
+  constructor(
+    readonly definition: Definition,
+    isInPlace: boolean,
+    report: (rejection: Rejection) => void,
+  ) {
+    this.domains = new Domains(definition);
+    for (const rule of definition.rules) {
+      try {
+        this.rules.push(compileRule(rule, this.rules.length, definition, this.domains, isInPlace));
+      } catch (error) {
+        if (!(error instanceof Rejection)) throw error;
+        report(error);
+      }
+    }
+    this.sorted = definition.judgments.map((judgment) => {
+      const own = this.rules.filter(({ source }) => source.conclusion.judgment === judgment);
+      const shapes = new Set([undefined, ...own.map(({ shape }) => shape)]);
+      return new Map(
+        Array.from(shapes, (shape) => [shape, own.filter((rule) => rule.shape === shape || rule.shape === undefined)]),
+      );
+    });
+
+    const parts = definition.rules
+      .flatMap(({ premises, conclusion }: InferenceRule) => [...premises, conclusion].flatMap(formulasOf))
+      .flatMap(partsOf);
+    const onMemories = parts.flatMap((part) => {
+      const [map, ...rest] = 'operands' in part ? part.operands : [];
+      return map?.kind === 'meta' && rangesOver(map.letter, 'Memory') ? [{ part, rest }] : [];
+    });
+    this.hasNameKeys = onMemories.some(({ rest }) =>
+      rest.some((key, place) => place % 2 === 0 && key.kind === 'meta' && key.letter.members.has('Name')),
+    );
+    const { goal, result } = definition.start;
+    const tested = parts.flatMap((part) =>
+      part.kind === 'operation' && /[∈∉]/.test(part.operator) ? part.operands : [],
+    );
+    this.seesAllCells =
+      onMemories.some(({ part }) => part.kind === 'operation' && part.operator === 'dom' && !tested.includes(part)) ||
+      (result !== undefined &&
+        partsOf(result).some((part) => part.kind === 'meta' && rangesOver(part.letter, 'Memory')));
+
+    const scope = new Scope(this.domains);
+    const [program, ...others] = goal.inputs.flatMap(partsOf).filter((part) => part.kind === 'meta');
+    if (!program?.letter.category || others.length > 0)
+      throw fault(
+        (others[0] ?? program ?? goal).span,
+        '`start` needs exactly one unknown input, which is the program',
+        'give the others values, as in `start ⟨c, {}⟩ ⇓ s   result s`',
+      );
+    const bind = scope.match(program, program.letter);
+    const inputs = goal.inputs.map((input) => scope.evaluate(input));
+    scope.known.clear();
+    const outputs = goal.outputs.map((output) => scope.match(output));
+    const reported = result && scope.evaluate(result);
+    this.begin = (term, world) => {
+      const attempt = attemptOf(0, [term]);
+      bind(attempt, world, term);
+      const values = inputs.flatMap((input) => input(attempt, world) ?? []);
+      return values.length === inputs.length ? values : undefined;
+    };
+    this.end = (results, subject, world) => {
+      const attempt = attemptOf(0, [subject]);
+      return outputs.every((match, place) => match(attempt, world, results[place] ?? EMPTY))
+        ? { result: reported?.(attempt, world) }
+        : undefined;
+    };
+  }
+
+  /** The category of programs. */
+  get category(): string {
+    return this.definition.start.goal.inputs.flatMap(partsOf).find((part) => part.kind === 'meta')?.letter
+      .category as string;
+  }
+
+  judgmentOf({ judgment }: Pick<Goal, 'judgment'>): Judgment {
+    return this.definition.judgments[judgment] as Judgment;
+  }
+
+  ruleOf({ rule }: Attempt): Compilation {
+    return this.rules[rule] as Compilation;
+  }
+
+  stageOf(attempt: Attempt): Stage & { kind: 'claim' } {
+    return this.ruleOf(attempt).stages[attempt.premise] as Stage & { kind: 'claim' };
+  }
+
+  /** The rules that are for such text, whether or not the other inputs fit. */
+  candidates(judgment: Judgment, inputs: readonly Value[]): readonly Compilation[] {
+    const table = this.sorted[judgment.index] as Map<number | undefined, Compilation[]>;
+    return table.get((inputs[judgment.textAt] as Term | undefined)?.shape) ?? (table.get(undefined) as Compilation[]);
+  }
+
+  /** The rule, ready for its first premise, if its conclusion matches. */
+  attempt(rule: Compilation, inputs: readonly Value[], subject: Term, world: World): Attempt | undefined {
+    const attempt = attemptOf(rule.index, new Array(rule.size));
+    attempt.slots[SUBJECT] = subject;
+    return rule.applies(attempt, world, inputs) ? attempt : undefined;
+  }
+
+  /** The transition of a step after which several rules are still in the running. */
+  choiceAmong(attempts: readonly Attempt[]): Transition {
+    let key = String(attempts[0]?.premise);
+    for (const { rule } of attempts) key += ` ${rule}`;
+    let choice = this.choices.get(key);
+    if (choice === undefined) {
+      const names = [...new Set(attempts.map((attempt) => this.ruleOf(attempt).source.name))];
+      const { stages } = this.ruleOf(attempts[0] as Attempt);
+      const stage = this.stageOf(attempts[0] as Attempt);
+      const number = stages.filter(({ kind }) => kind === 'claim').indexOf(stage) + 1;
+      choice = transition(`${names.join('/')}-${number}`, stage.transition.notation, names);
+      this.choices.set(key, choice);
+    }
+    return choice;
+  }
+}

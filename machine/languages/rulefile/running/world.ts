@@ -1,0 +1,47 @@
+/** Between the rules and the machine: what an attempt may ask, and carrying out what the winner wants. */
+import { parseInteger } from '../../../core/runtime/integer.js';
+import { isIntegerWord } from '../../../core/runtime/io.js';
+import { cellsOfPagesUnlike, emptyStore, type Store, valueAt } from '../../../core/runtime/store.js';
+import type { Grammar } from '../definition.js';
+import { showValue } from '../notation.js';
+import { type Cells, type FiniteMap, isKey, type Key, layersOf, type Value } from '../values.js';
+import type { Effects, RuleMachine, World } from './state.js';
+
+const worlds = new WeakMap<RuleMachine, World>();
+
+export function worldOf(m: RuleMachine): World {
+  let world = worlds.get(m);
+  if (world === undefined) {
+    world = {
+      cells: m.cells as Cells,
+      input(ahead) {
+        const word = m.peek(ahead);
+        return word !== undefined && isIntegerWord(word) ? parseInteger(word) : undefined;
+      },
+      fresh: (count) => ({ kind: 'address', at: m.cells.next + count }),
+      bounded: (n) => m.bounded(n),
+    };
+    worlds.set(m, world);
+  }
+  return world;
+}
+
+export function perform(m: RuleMachine, { fresh, read, written }: Effects, grammar: Grammar): void {
+  m.reserve(fresh);
+  for (let count = read.length; count > 0; count--) m.read();
+  for (const value of written) m.write(`${showValue(value, grammar, m.cells as Cells, Infinity)}\n`);
+}
+
+/** Makes the store hold a memory, by writing only where the two differ. */
+export function install(m: RuleMachine, memory: FiniteMap): void {
+  const { entries, bottom } = layersOf(memory);
+  if (bottom.cells !== 'current') {
+    const now = m.cells.snapshot() as Store<Value, Key>;
+    const wanted = bottom.cells === 'none' ? emptyStore<Value, Key>(0) : bottom.cells;
+    for (const { address } of cellsOfPagesUnlike(now, wanted))
+      if (valueAt(wanted, address) === undefined) m.cells.erase(m.step, address);
+    for (const { address, value, owner } of cellsOfPagesUnlike(wanted, now))
+      if (valueAt(now, address) !== value) m.assign(address, value, owner);
+  }
+  for (const { key, value } of entries.reverse()) if (isKey(key)) m.assign(key.at, value, key);
+}

@@ -1,0 +1,31 @@
+import type { RuleFile } from '../../../core/language.js';
+import imp from './imp.rules';
+import k2026 from './k-@2026.rules';
+import byName from './k-@by-name.rules';
+import byValue from './k-@by-value.rules';
+import copyRecords from './k-@copy-records.rules';
+import dynamicScope from './k-@dynamic-scope.rules';
+import rightToLeft from './k-@right-to-left.rules';
+import kMinus from './k-.rules';
+import kMinusMinus from './k--.rules';
+import ml from './ml.rules';
+import bigWhile from './while.rules';
+import smallWhile from './while-small.rules';
+
+/** By the names that `--lang` and `extends` take. */
+export const SHIPPED: readonly RuleFile[] = Object.entries({
+  'k-': kMinus,
+  'k--': kMinusMinus,
+  imp,
+  'k-@2026': k2026,
+  'k-@dynamic-scope': dynamicScope,
+  'k-@right-to-left': rightToLeft,
+  'k-@by-value': byValue,
+  'k-@by-name': byName,
+  'k-@copy-records': copyRecords,
+  while: bigWhile,
+  'while-small': smallWhile,
+  ml,
+}).map(([name, text]) => ({ name, text }));
+
+export const shippedFile = (id: string): RuleFile | undefined => SHIPPED.find(({ name }) => name === id.toLowerCase());

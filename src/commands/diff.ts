@@ -1,0 +1,123 @@
+import { complete } from '../../machine/core/history/job.js';
+import { Timeline } from '../../machine/core/history/timeline.js';
+import { type Language, load } from '../../machine/core/language.js';
+import { derivationOf } from '../../machine/core/teaching/derivation.js';
+import { ruleLine } from '../../machine/core/teaching/inference-outline.js';
+import { MOST_STEPS_COMPARED, partingOf, type Side } from '../../machine/core/teaching/parting.js';
+import { inferenceLines } from '../../machine/core/teaching/rule-sheet.js';
+import { counted, grouped, type Line, piece } from '../../machine/core/text.js';
+import { languageOfRules } from '../../machine/languages/rulefile/index.js';
+import { EXIT_CODES } from '../exit.js';
+import { Feeder, givenInput } from '../files/input.js';
+import { languageNamed } from '../files/languages.js';
+import { openProgram } from '../files/program.js';
+import type { Printer } from '../printer.js';
+import { epilogueOf } from '../report.js';
+import { shellWord } from '../words.js';
+import { DEFAULT_MAX_STEPS, FedTimeline, type FileOptions, runOptions } from './common.js';
+
+interface Options extends FileOptions {
+  readonly with: string;
+}
+
+const MOST_OUTPUT_LINES = 10;
+
+export async function diff(options: Options, printer: Printer): Promise<number> {
+  const { file, lang, maxSteps = DEFAULT_MAX_STEPS } = options;
+  const opened = await openProgram(file, lang);
+  const { source, language: own } = opened.program;
+  const other = languageNamed(options.with);
+  const feeder = new Feeder(givenInput(opened, options.input), file);
+  const timelines: Timeline[] = [];
+  for (const language of [comparable(own, other), comparable(other, own)]) {
+    const timeline = new Timeline(load(language, source.name, source.text), feeder.input, runOptions(maxSteps));
+    await new FedTimeline(timeline, feeder).reach(undefined);
+    timelines.push(timeline);
+  }
+  const [left, right] = timelines as [Timeline, Timeline];
+  const outputs = timelines.map(
+    ({ output, program, frontier }, side) =>
+      output.text(frontier.outputAt) + epilogueOf(program, frontier, (timelines[side] as Timeline).standing(frontier)),
+  );
+  const isSame =
+    outputs[0] === outputs[1] && left.standing(left.frontier).status === right.standing(right.frontier).status;
+  const sides = partingOf(left, right);
+
+  const width = (printer.width - 3) >> 1;
+  function beside(linesOf: (timeline: Timeline, side: number) => Line[]): Line[] {
+    const [a = [], b = []] = timelines.map((timeline, side) =>
+      linesOf(timeline, side).flatMap((line) => printer.out.wrap(line, width)),
+    );
+    return Array.from({ length: Math.max(a.length, b.length) }, (_, row) => [
+      ...printer.out.fit(a[row] ?? [], width),
+      piece(' │ ', 'faint'),
+      ...(b[row] ?? []),
+    ]);
+  }
+  const heading = (text: string): Line[] => [[], [piece(text, 'strong')]];
+  const { words } = feeder.input;
+  const commandOf = (side: Side, id: string | undefined): Line => {
+    const flags = [
+      ...(id ? [`--lang ${shellWord(id)}`] : []),
+      ...(words.length > 0 ? [`--input=${shellWord(words.join(' '))}`] : []),
+    ];
+    return [piece(`  kstep ${[shellWord(file), ...flags].join(' ')} --at ${side.config.step}`)];
+  };
+  const firstDifference =
+    outputs[0]
+      ?.split('\n')
+      .findIndex((line, index) => line !== outputs[1]?.split('\n', index + 1)[index] || index > 10_000) ?? 0;
+  const isCut = Math.max(left.frontier.step, right.frontier.step) >= MOST_STEPS_COMPARED;
+  await printer.print([
+    ...beside(({ program }) => [[piece(program.language.name, 'rule')]]),
+    ...(sides
+      ? [
+          ...heading('The first judgment at which they part'),
+          ...beside((timeline, side) => judgmentLines(timeline, sides[side] as Side)),
+          ...heading('The rules'),
+          ...beside((_, side) => (sides[side]?.rule ? inferenceLines(sides[side].rule, width - 4) : [])),
+        ]
+      : heading(
+          isCut
+            ? `They do not part in the first ${grouped(MOST_STEPS_COMPARED)} steps, which is as far as they are compared.`
+            : 'They never part.',
+        )),
+    ...heading(isSame ? 'The output and the ending are the same' : 'The output or the ending differs'),
+    ...beside((timeline, side) => outputLines(timeline, outputs[side] ?? '', isSame ? 0 : firstDifference)),
+    ...(sides
+      ? [...heading('To open each run there'), commandOf(sides[0], lang), commandOf(sides[1], options.with)]
+      : []),
+  ]);
+  return isSame ? EXIT_CODES.finished : EXIT_CODES.stuck;
+}
+
+/** A machine that takes the handout's own steps is compared through its rule file, which writes states as the other does. */
+function comparable(language: Language, other: Language): Language {
+  const { id, ruleFiles, presenter } = language;
+  return other.isInterpreted && ruleFiles && presenter.summary ? languageOfRules(id, ruleFiles) : language;
+}
+
+function judgmentLines(timeline: Timeline, { config }: Side): Line[] {
+  const isTree = timeline.program.language.presenter.derivations.style === 'big-step';
+  const at = isTree ? config.step : Math.max(config.step - 1, 0);
+  const { trees, equations, legend } = complete(derivationOf(timeline, { at, depth: 1, size: 1 }));
+  return [
+    [piece(`step ${config.step}, line ${config.node.line}`, 'faint')],
+    ...trees.map(({ root }) => ruleLine(root.rule, root.conclusion)),
+    ...equations.map(({ term }) => term),
+    ...legend.map((text) => [piece(text, 'faint')]),
+  ];
+}
+
+function outputLines(timeline: Timeline, output: string, near: number): Line[] {
+  const lines = output === '' ? [] : output.trimEnd().split('\n');
+  const from = Math.max(near - 3, 0);
+  const after = lines.length - from - MOST_OUTPUT_LINES;
+  const { status, problem } = timeline.standing(timeline.frontier);
+  return [
+    ...(from > 0 ? [[piece(`… ${counted(from, 'line')}`, 'faint')]] : []),
+    ...lines.slice(from, from + MOST_OUTPUT_LINES).map((line) => [piece(line.slice(0, 500))]),
+    ...(after > 0 ? [[piece(`… ${counted(after, 'more line')}`, 'faint')]] : []),
+    [piece(problem ? `${status}: ${problem.message}` : `(${status})`, problem ? 'error' : 'faint')],
+  ];
+}
