@@ -37,8 +37,9 @@ describe.each(['k-', 'k--'])('the rule file of %s and its own machine', (id) => 
       tree: shapeOf(complete(derive(timeline, timeline.at(0), { size: 150, depth: 40 }))),
     };
   }
-  const expectAlike = (text, input = '') =>
+  function expectAlike(text, input = '') {
     expect(behaviourOf(programBy(language, text), input)).toEqual(behaviourOf(programOf(id, text), input));
+  }
 
   test('agree in output, value, stuckness and derivation on seeded programs', () => {
     check(120, programs(id), (text) => expectAlike(text, INPUT));
@@ -68,7 +69,7 @@ test('IMP’s rule file takes the steps of its own machine', () => {
       Array.from(cellsFrom(store), (cell) => `${cell.owner.text ?? cell.owner} ${cell.value}`).sort(),
       value !== undefined && kont === null,
     ]);
-  check(100, programs('imp'), (text) =>
-    expect(stepsOf(programBy(language, text))).toEqual(stepsOf(programOf('imp', text))),
-  );
+  check(100, programs('imp'), (text) => {
+    expect(stepsOf(programBy(language, text))).toEqual(stepsOf(programOf('imp', text)));
+  });
 });

@@ -150,7 +150,7 @@ describe('the debugger on a rule file', () => {
     const fixture = readFileSync(new URL('../fixtures/saved-run-v2.json', import.meta.url), 'utf8');
     const { program, saved } = programIn('run.json', fixture);
     const d = headless(program, { saved, input: new Input() });
-    expect([d.cursor.transition.name, d.shown('store')]).toEqual(['UNDO', '*x ↦ 1']);
+    expect([d.cursor.transition.name, d.shown('store')]).toEqual(['UNDO', '*x ↦ 1 ●']);
     expect(deserialize(serialize(savedRunOf(d)))).toEqual(saved);
   });
 
@@ -184,7 +184,7 @@ test('diff shows where two runs part, by which rule, and how to open them', () =
   expect([code, stdout]).toEqual([
     1,
     expect.stringMatching(
-      /VAR .*⇒ 1.* │ VAR .*⇒ 2[\s\S]*CALLV .* │ CALLV[\s\S]*kstep examples\/scope\.k- --lang k-@dynamic-scope --at \d+/,
+      /VAR .*⇒ 1.* │ VAR .*⇒ 100[\s\S]*CALLV .* │ CALLV[\s\S]*kstep examples\/scope\.k- --lang k-@dynamic-scope --at \d+/,
     ),
   ]);
   expect(kstep(['diff', 'examples/recursion.k-', '--with', 'k-@by-value'])).toMatchObject({

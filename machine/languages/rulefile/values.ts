@@ -154,7 +154,8 @@ export function entriesOf(map: FiniteMap, cells: Cells): [key: Value, value: Val
 /** By structure, to any depth. */
 export function equal(left: Value, right: Value, cells: Cells): boolean {
   if (left === right) return true;
-  if (typeof left !== 'object' && typeof right !== 'object') return false;
+  if (typeof left !== 'object' || typeof right !== 'object') return bare(left) === bare(right);
+  if (left.kind === 'address' && right.kind === 'address') return left.at === right.at;
   const work: [Value, Value][] = [[left, right]];
   const assumed = new Map<Value, Value>();
   for (let pair = work.pop(); pair !== undefined; pair = work.pop()) {

@@ -4,7 +4,9 @@ import { LIMITS } from '../../../core/limits.js';
 import type { Transition } from '../../../core/rules.js';
 import type { Registers } from '../../../core/runtime/configuration.js';
 import { grouped } from '../../../core/text.js';
-import { equal, type FiniteMap, is, type Term, type Value } from '../values.js';
+import type { Judgment } from '../definition.js';
+import { equal, type FiniteMap, type Term, type Value } from '../values.js';
+import type { Compilation } from './compile.js';
 import type { Rulebook } from './rulebook.js';
 import {
   type Attempt,
@@ -24,6 +26,9 @@ export type Decision =
   | { readonly kind: 'asks' | 'concludes'; readonly attempts: readonly [Attempt, ...Attempt[]] }
   | { readonly kind: 'fails'; readonly failures: readonly Failure[] };
 
+const copyOf = ({ rule, slots, premise, round, rounds }: Attempt): Attempt =>
+  attemptOf(rule, slots.slice(), premise, round, rounds);
+
 /** What the next step will do. It changes nothing, so the views can ask it of any configuration. */
 export function decide(
   book: Rulebook,
@@ -33,24 +38,26 @@ export function decide(
 ): Decision {
   const isResuming = value !== undefined && kont !== null;
   const candidates = isResuming ? kont.saved : book.candidates(book.judgmentOf(env), env.inputs);
-  let failures: readonly Failure[] = NOTHING;
+  let failures: Failure[] | undefined;
   let leaders: [Attempt, ...Attempt[]] | undefined;
-  for (const candidate of candidates) {
-    const rule = 'slots' in candidate ? book.ruleOf(candidate) : candidate;
-    const attempt =
-      'slots' in candidate
-        ? attemptOf(candidate.rule, [...candidate.slots], candidate.premise, candidate.round, candidate.rounds)
-        : book.attempt(candidate, env.inputs, node, world);
+  for (let index = 0; index < candidates.length; index++) {
+    const attempt = isResuming
+      ? copyOf(candidates[index] as Attempt)
+      : book.attempt(candidates[index] as Compilation, env.inputs, node, world);
     if (attempt === undefined) continue;
+    const rule = book.ruleOf(attempt);
     const isRefused = isResuming && !resume(rule, attempt, world, value as Value[], step);
     const outcome = isRefused ? 'fails' : advance(rule, attempt, world);
     if (leaders !== undefined) {
       if (outcome === 'asks' && asksTheSame(book, leaders[0], attempt, world)) leaders.push(attempt);
     } else if (outcome === 'concludes') return { kind: outcome, attempts: [attempt] };
     else if (outcome === 'asks') leaders = [attempt];
-    else failures = [...failures, { attempt, results: isRefused ? (value as Value[]) : undefined }];
+    else {
+      failures ??= [];
+      failures.push({ attempt, results: isRefused ? (value as Value[]) : undefined });
+    }
   }
-  return leaders ? { kind: 'asks', attempts: leaders } : { kind: 'fails', failures };
+  return leaders ? { kind: 'asks', attempts: leaders } : { kind: 'fails', failures: failures ?? [] };
 }
 
 export function areEqual(a: readonly Value[], b: readonly Value[], { cells }: World): boolean {
@@ -59,16 +66,17 @@ export function areEqual(a: readonly Value[], b: readonly Value[], { cells }: Wo
   return true;
 }
 
+const effectsOf = ({ base, writes, fresh, read, written }: Attempt): Value[] => [
+  base ?? false,
+  fresh,
+  read.length,
+  ...written,
+  ...writes.flatMap(({ key, value }) => [key, value]),
+];
+const isPlain = ({ base, writes, fresh, read, written }: Attempt): boolean =>
+  !base && writes.length + fresh + read.length + written.length === 0;
+
 function asksTheSame(book: Rulebook, a: Attempt, b: Attempt, world: World): boolean {
-  const effectsOf = ({ base, writes, fresh, read, written }: Attempt): Value[] => [
-    base ?? false,
-    fresh,
-    read.length,
-    ...written,
-    ...writes.flatMap(({ key, value }) => [key, value]),
-  ];
-  const isPlain = ({ base, writes, fresh, read, written }: Attempt): boolean =>
-    !base && writes.length + fresh + read.length + written.length === 0;
   return (
     book.stageOf(a).judgment === book.stageOf(b).judgment &&
     areEqual(a.values, b.values, world) &&
@@ -77,7 +85,7 @@ function asksTheSame(book: Rulebook, a: Attempt, b: Attempt, world: World): bool
 }
 
 export function goalOf(book: Rulebook, judgment: number, inputs: readonly Value[], outer: Goal | undefined): Goal {
-  const { environmentAt } = book.judgmentOf({ judgment });
+  const { environmentAt } = book.definition.judgments[judgment] as Judgment;
   return { judgment, inputs, scope: environmentAt < 0 ? outer?.scope : (inputs[environmentAt] as FiniteMap) };
 }
 
@@ -93,13 +101,13 @@ export function bigStep(book: Rulebook, isProgram: (node: Term) => boolean): (m:
       return stuck(book, m, decision.kind === 'fails' ? decision.failures : [], returned);
 
     const { attempts } = decision;
-    const [first] = attempts;
+    const first = attempts[0];
     const { conclusion } = book.ruleOf(first);
     if (decision.kind === 'concludes' && m.kont === null && isProgram(m.node) && !book.end(first.values, m.node, world))
       return unwantedEnd(book, m, conclusion, first.values);
     if (first.fresh + first.read.length + first.written.length > 0) perform(m, first, grammar);
     if (first.base !== undefined) install(m, first.base);
-    for (const { key, value } of first.writes) m.assign(key.at, value, key);
+    if (first.writes !== NOTHING) for (const { key, value } of first.writes) m.assign(key.at, value, key);
     if (decision.kind === 'concludes') return m.give(conclusion, first.values);
 
     const { judgment, isCall, isTail, transition } = book.stageOf(first);
@@ -112,6 +120,9 @@ export function bigStep(book: Rulebook, isProgram: (node: Term) => boolean): (m:
       );
     const text = first.values[judgment.textAt];
     m.env = goalOf(book, judgment.index, first.values, m.env);
-    return m.evaluate(attempts.length > 1 ? book.choiceAmong(attempts) : transition, is('term', text) ? text : m.node);
+    return m.evaluate(
+      attempts.length > 1 ? book.choiceAmong(attempts) : transition,
+      typeof text === 'object' && text.kind === 'term' ? text : m.node,
+    );
   };
 }

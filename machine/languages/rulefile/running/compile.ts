@@ -2,6 +2,7 @@
  * Compiles a rule to closures. In big steps the memory is kept in place: the store is the memory that the rule last
  * received, and only one that is used again later, or as a value, costs a snapshot.
  */
+
 import { transition } from '../../../core/rules.js';
 import type { Diagnostic } from '../../../core/syntax/diagnostic.js';
 import {
@@ -19,6 +20,7 @@ import {
 } from '../definition.js';
 import { pretty } from '../reading/sheet.js';
 import { CURRENT, type FiniteMap, is, isKey, isMap, type Memory, type Name, type Value } from '../values.js';
+import { evaluatingAll, fromStore, inStore, matchingAll } from './closures.js';
 import type { Domains } from './domains.js';
 import { Scope, signatureOf } from './formulas.js';
 import {
@@ -112,22 +114,21 @@ class RuleCompiler {
     const conclude = this.send(outputs, judgment.newMemoryAt, judgment.newMemoryAt < 0 ? this.given : undefined);
     const endsInCall = stages.some((stage) => stage.kind === 'claim' && stage.isCall && stage === stages.at(-1));
     return {
-      ...{
-        index,
-        source: rule,
-        stages,
-        conclude,
-        size: scope.slots.size,
-        slotOf: scope.slots,
-        kept: scope.kept,
-        stale: this.stale,
-      },
+      index,
+      source: rule,
+      stages,
+      conclude,
+      blank: Array.from(scope.slots, () => undefined),
+      slotOf: scope.slots,
+      kept: scope.kept,
+      stale: this.stale,
       givenAt: scope.givenAt,
       storesMemory: [...rule.premises, rule.conclusion].flatMap(formulasOf).flatMap(partsOf).some(holdsMemory),
       shape: text?.kind === 'text' ? text.shape : undefined,
-      applies: hidden
-        ? (attempt, world, values) => hidden(attempt, world, CURRENT) && applies(attempt, world, values)
-        : applies,
+      applies:
+        hidden && hidden !== inStore
+          ? (attempt, world, values) => hidden(attempt, world, CURRENT) && applies(attempt, world, values)
+          : applies,
       conclusion: transition(endsInCall ? `${rule.name}-return` : rule.name, rule.shown.conclusion, [rule.name]),
     };
   }
@@ -146,18 +147,14 @@ class RuleCompiler {
       scope.current = pattern.kind === 'meta' ? scope.keyOf(pattern) : undefined;
       return (attempt, world) => match(attempt, world, snapshotOf(world));
     });
-    return (attempt: Attempt, world: World, values: readonly Value[]): boolean => {
-      for (let place = 0; place < matches.length; place++)
-        if (!(matches[place] as Match)(attempt, world, values[place] as Value)) return false;
-      return true;
-    };
+    return matchingAll(matches);
   }
 
   private becomeCurrent(key: string): Match {
-    const slot = this.scope.slot(key);
     this.scope.known.add(key);
     this.scope.current = key;
-    if (!this.kept.has(key)) return () => true;
+    if (!this.kept.has(key)) return inStore;
+    const slot = this.scope.slot(key);
     return ({ slots }, world) => {
       slots[slot] = snapshotOf(world);
       return true;
@@ -169,7 +166,9 @@ class RuleCompiler {
     const { scope } = this;
     this.warnOfStale(formulas);
     const memory = this.isInPlace ? formulas[memoryAt] : undefined;
-    const values = formulas.map((formula) => (formula === memory ? () => CURRENT : scope.evaluate(formula)));
+    const evaluate = evaluatingAll(
+      formulas.map((formula) => (formula === memory ? fromStore : scope.evaluate(formula))),
+    );
     const root = memory && rootOf(memory);
     const isRestored = this.isInPlace && implied !== undefined && implied !== scope.current;
     if (isRestored) scope.kept.add(implied);
@@ -188,17 +187,11 @@ class RuleCompiler {
         return true;
       });
     if (root) scope.current = root === memory && root.kind === 'meta' ? scope.keyOf(root) : undefined;
+    if (!base && !write) return evaluate;
     return (attempt, world) => {
-      const found = new Array<Value>(values.length);
-      for (let place = 0; place < values.length; place++) {
-        const value = values[place]?.(attempt, world);
-        if (value === undefined) return false;
-        found[place] = value;
-      }
-      attempt.values = found;
       attempt.base = base?.(attempt, world) as FiniteMap | undefined;
       attempt.writes = write ? [] : NOTHING;
-      return (!base || isMap(attempt.base)) && (!write || write(attempt, world));
+      return (!base || isMap(attempt.base)) && (!write || write(attempt, world)) && evaluate(attempt, world);
     };
   }
 
@@ -239,11 +232,15 @@ class RuleCompiler {
     const [loop, { ask, receive }] = forEach ? this.rounds(premise, compile) : [undefined, compile()];
     const isSettling = isTail || (isCall && premise === rule.premises.at(-1));
     return {
-      ...{ kind: 'claim', premise, judgment, loop, ask, isCall, isTail },
-      accept(attempt, world, results, step) {
-        attempt.slots[stepSlot] = step;
-        return receive(attempt, world, results);
-      },
+      kind: 'claim',
+      premise,
+      judgment,
+      loop,
+      ask,
+      isCall,
+      isTail,
+      accept: receive,
+      stepSlot,
       transition: transition(isSettling ? rule.name : `${rule.name}-${number}`, pretty(premise.span), [rule.name]),
     };
   }

@@ -28,9 +28,10 @@ export class Domains {
       if (this.definition.tags.has(member)) return (value: Value) => is('tuple', value) && value.tag === member;
       return Object.hasOwn(BUILT_IN, member)
         ? (BUILT_IN[member] as (value: Value) => boolean)
-        : (value: Value) => is('term', value) && unwind(this.fits(value, member));
+        : (value: Value) =>
+            is('term', value) && (this.verdicts.get(member)?.get(value) ?? unwind(this.fits(value, member)));
     });
-    return tests.length === 1 ? (tests[0] as (value: Value) => boolean) : (value) => tests.some((test) => test(value));
+    return tests.reduce((first, next) => (value) => first(value) || next(value));
   }
 
   /** Whether all that `inner` ranges over is in `outer`'s domain. */

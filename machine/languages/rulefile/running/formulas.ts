@@ -1,4 +1,5 @@
 /** Compiles formulas and patterns to closures over an attempt's slots. */
+
 import { type Formula, type Letter, type Metavariable, metavariablesOf, partsOf, rangesOver } from '../definition.js';
 import { fault, pretty } from '../reading/sheet.js';
 import {
@@ -14,6 +15,7 @@ import {
   updated,
   type Value,
 } from '../values.js';
+import { binding, evaluatingAll, matchingAll, reading } from './closures.js';
 import { type Domains, holesOf } from './domains.js';
 import { OPERATIONS } from './operations.js';
 import type { Attempt, Evaluate, Loop, Match, World } from './state.js';
@@ -176,12 +178,11 @@ export class Scope {
         productions.length === 1 && productions[0] ? holesOf(productions[0]).map(({ letter }) => letter) : [];
       const parts = formula.operands.map((operand, index) => this.match(operand, letters[index]));
       const { shape } = formula;
+      const matchParts = matchingAll(parts);
       return (attempt, world, value) => {
-        if (!is('term', value)) return shape === LEAF && (parts[0] as Match)(attempt, world, value);
-        if (value.shape !== shape) return false;
-        for (let index = 0; index < parts.length; index++)
-          if (!(parts[index] as Match)(attempt, world, value.parts[index] as Value)) return false;
-        return true;
+        if (typeof value !== 'object' || value.kind !== 'term')
+          return shape === LEAF && (parts[0] as Match)(attempt, world, value);
+        return value.shape === shape && matchParts(attempt, world, value.parts);
       };
     }
     if (formula.kind === 'tuple') return this.matchTuple(formula.tag, formula.operands, from);
@@ -213,7 +214,7 @@ export class Scope {
     if (rangesOver(meta.letter, 'Memory')) this.kept.add(key);
     const isLast = meta.index === 'n' && !this.threaded.has(meta.name);
     const slot = this.slot(isLast ? `${key} list` : key);
-    return isLast ? ({ slots }) => (slots[slot] as Value[]).at(-1) : ({ slots }) => slots[slot] as Value;
+    return isLast ? ({ slots }) => (slots[slot] as Value[]).at(-1) : reading(slot);
   }
 
   private bind(meta: Metavariable, from: Letter | undefined): Match {
@@ -221,12 +222,15 @@ export class Scope {
     if (meta.index === 'n' || meta.index === 'i-1') this.read(meta);
     const slot = this.slot(this.keyOf(meta));
     this.known.add(this.keyOf(meta));
-    const fits = from && this.domains.covers(meta.letter, from) ? undefined : this.domains.testOf(meta.letter);
+    if (from && this.domains.covers(meta.letter, from)) return binding(slot);
+    const fits = this.domains.testOf(meta.letter);
+    const hasIntegers = fits(0);
     return (attempt, _, value) => {
-      const fitting =
-        fits === undefined || fits(value) ? value : is('term', value) ? bare(value) : built(attempt, LEAF, [value]);
-      attempt.slots[slot] = fitting;
-      return fitting === value ? fits === undefined || !is('term', value) || fits(value) : (fits?.(fitting) ?? true);
+      attempt.slots[slot] = value;
+      if (typeof value === 'number' ? hasIntegers : fits(value)) return true;
+      const other = is('term', value) ? bare(value) : built(attempt, LEAF, [value]);
+      attempt.slots[slot] = other;
+      return other !== value && fits(other);
     };
   }
 
@@ -238,7 +242,8 @@ export class Scope {
         if (operand.kind !== 'spread') {
           const match = this.match(operand, from);
           const place = spreadAt >= 0 && index > spreadAt ? index - operands.length : index;
-          return (attempt, world, items) => match(attempt, world, items.at(place) as Value);
+          return (attempt, world, items) =>
+            match(attempt, world, items[place < 0 ? items.length + place : place] as Value);
         }
         const [loop, match] = this.loop(operand.operands, () => this.match(operand.operands[0], from));
         return (attempt, world, items) => {
@@ -264,6 +269,10 @@ export class Scope {
   }
 
   private items(operands: readonly Formula[]): (attempt: Attempt, world: World) => Value[] | undefined {
+    if (operands.every(({ kind }) => kind !== 'spread')) {
+      const evaluate = evaluatingAll(operands.map((each) => this.evaluate(each)));
+      return (attempt, world) => (evaluate(attempt, world) ? attempt.values : undefined);
+    }
     const target = this.slot(`items ${this.slots.size}`);
     const adders = operands.map((operand) => {
       const item = operand.kind === 'spread' ? operand.operands[0] : operand;
@@ -323,7 +332,8 @@ export class Scope {
         const given = valueFormula.kind === 'meta' ? this.givenAt.get(this.keyOf(valueFormula)) : undefined;
         const step = given === undefined ? undefined : this.slot(given);
         return (attempt, world, round) => {
-          const [k, v] = [key(attempt, world), value(attempt, world)];
+          const k = key(attempt, world);
+          const v = value(attempt, world);
           return (
             k !== undefined &&
             v !== undefined &&
@@ -332,7 +342,10 @@ export class Scope {
         };
       }),
     );
-    return (attempt: Attempt, world: World): boolean => putters.every((each) => each(attempt, world));
+    return putters.reduce(
+      (first, next) => (attempt, world) => first(attempt, world) && next(attempt, world),
+      () => true,
+    );
   }
 
   private update([base, ...operands]: readonly Formula[]): Evaluate {

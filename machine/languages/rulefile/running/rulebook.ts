@@ -2,11 +2,22 @@ import { type Transition, transition } from '../../../core/rules.js';
 import { Rejection } from '../../../core/syntax/diagnostic.js';
 import { type Definition, formulasOf, type InferenceRule, type Judgment, partsOf, rangesOver } from '../definition.js';
 import { fault } from '../reading/sheet.js';
-import { EMPTY, type Term, type Value } from '../values.js';
+import { EMPTY, LEAF, type Term, type Value } from '../values.js';
 import { type Compilation, compileRule } from './compile.js';
 import { Domains } from './domains.js';
 import { Scope, SUBJECT } from './formulas.js';
 import { type Attempt, attemptOf, type Goal, type Stage, type World } from './state.js';
+
+/** One of each kind of value that a leaf of a program holds. */
+const LEAVES: readonly Value[] = [0, true, { kind: 'name', text: '', at: -1 }];
+const leafKindOf = (value: Value): number =>
+  typeof value === 'boolean' ? 1 : typeof value !== 'object' ? 0 : value.kind === 'name' ? 2 : LEAVES.length;
+
+/** A tree of the rules that have been in the running together: by the first one's premise, then by each rule. */
+interface Choice {
+  readonly further: Choice[];
+  transition: Transition | undefined;
+}
 
 /** A definition's rules, compiled, and sorted by the judgment and the text that they are for. */
 export class Rulebook {
@@ -22,8 +33,12 @@ export class Rulebook {
     subject: Term,
     world: World,
   ) => { readonly result: Value | undefined } | undefined;
-  private readonly sorted: Map<number | undefined, Compilation[]>[];
-  private readonly choices = new Map<string, Transition>();
+  private readonly sorted: {
+    readonly byShape: Compilation[][];
+    readonly byLeaf: Compilation[][];
+    readonly others: Compilation[];
+  }[];
+  private readonly choices: Choice[] = [];
 
   /** With `isInPlace`, memories live in the store; without, they are values like any other. */
   constructor(
@@ -42,10 +57,13 @@ export class Rulebook {
     }
     this.sorted = definition.judgments.map((judgment) => {
       const own = this.rules.filter(({ source }) => source.conclusion.judgment === judgment);
-      const shapes = new Set([undefined, ...own.map(({ shape }) => shape)]);
-      return new Map(
-        Array.from(shapes, (shape) => [shape, own.filter((rule) => rule.shape === shape || rule.shape === undefined)]),
-      );
+      const rulesFor = (shape?: number) => own.filter((rule) => rule.shape === shape || rule.shape === undefined);
+      const length = Math.max(0, ...own.map(({ shape }) => (shape ?? 0) + 1));
+      return {
+        byShape: Array.from({ length }, (_, shape) => rulesFor(shape)),
+        byLeaf: LEAVES.map((leaf) => rulesFor(LEAF).filter((rule) => this.admits(rule, leaf))),
+        others: rulesFor(),
+      };
     });
 
     const parts = definition.rules
@@ -114,30 +132,40 @@ export class Rulebook {
 
   /** The rules that are for such text, whether or not the other inputs fit. */
   candidates(judgment: Judgment, inputs: readonly Value[]): readonly Compilation[] {
-    const table = this.sorted[judgment.index] as Map<number | undefined, Compilation[]>;
-    return table.get((inputs[judgment.textAt] as Term | undefined)?.shape) ?? (table.get(undefined) as Compilation[]);
+    const { byShape, byLeaf, others } = this.sorted[judgment.index] as (typeof this.sorted)[number];
+    const text = inputs[judgment.textAt];
+    if (typeof text !== 'object' || text.kind !== 'term') return others;
+    return (text.shape === LEAF ? byLeaf[leafKindOf(text.parts[0] as Value)] : byShape[text.shape]) ?? others;
+  }
+
+  private admits({ source: { conclusion } }: Compilation, leaf: Value): boolean {
+    const text = conclusion.inputs[conclusion.judgment.textAt];
+    const [pattern] = text?.kind === 'text' ? text.operands : [];
+    if (pattern?.kind === 'value') return leafKindOf(pattern.value) === leafKindOf(leaf);
+    return (
+      pattern?.kind !== 'meta' || pattern.letter.category !== undefined || this.domains.testOf(pattern.letter)(leaf)
+    );
   }
 
   /** The rule, ready for its first premise, if its conclusion matches. */
   attempt(rule: Compilation, inputs: readonly Value[], subject: Term, world: World): Attempt | undefined {
-    const attempt = attemptOf(rule.index, new Array(rule.size));
+    const attempt = attemptOf(rule.index, rule.blank.slice());
     attempt.slots[SUBJECT] = subject;
     return rule.applies(attempt, world, inputs) ? attempt : undefined;
   }
 
   /** The transition of a step after which several rules are still in the running. */
   choiceAmong(attempts: readonly Attempt[]): Transition {
-    let key = String(attempts[0]?.premise);
-    for (const { rule } of attempts) key += ` ${rule}`;
-    let choice = this.choices.get(key);
-    if (choice === undefined) {
+    const under = (choices: Choice[], key: number): Choice => (choices[key] ??= { further: [], transition: undefined });
+    let choice = under(this.choices, (attempts[0] as Attempt).premise);
+    for (const { rule } of attempts) choice = under(choice.further, rule);
+    if (choice.transition === undefined) {
       const names = [...new Set(attempts.map((attempt) => this.ruleOf(attempt).source.name))];
       const { stages } = this.ruleOf(attempts[0] as Attempt);
       const stage = this.stageOf(attempts[0] as Attempt);
       const number = stages.filter(({ kind }) => kind === 'claim').indexOf(stage) + 1;
-      choice = transition(`${names.join('/')}-${number}`, stage.transition.notation, names);
-      this.choices.set(key, choice);
+      choice.transition = transition(`${names.join('/')}-${number}`, stage.transition.notation, names);
     }
-    return choice;
+    return choice.transition;
   }
 }

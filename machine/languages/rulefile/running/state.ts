@@ -76,6 +76,8 @@ export type Test = (attempt: Attempt, world: World) => boolean;
 export type Evaluate = (attempt: Attempt, world: World) => Value | undefined;
 export type Match = (attempt: Attempt, world: World, value: Value) => boolean;
 
+export type MatchAll = (attempt: Attempt, world: World, values: readonly Value[]) => boolean;
+
 /** Goes through some lists together. */
 export interface Loop {
   begin(attempt: Attempt): boolean;
@@ -92,7 +94,9 @@ export type Stage =
       readonly judgment: Judgment;
       readonly loop: Loop | undefined;
       readonly ask: Test;
-      readonly accept: (attempt: Attempt, world: World, results: readonly Value[], step: number) => boolean;
+      readonly accept: MatchAll;
+      /** The slot for the step at which the results came. */
+      readonly stepSlot: number;
       readonly isCall: boolean;
       /** Its results are the rule's own, so it needs no frame. */
       readonly isTail: boolean;
@@ -104,8 +108,9 @@ export interface CompiledRule {
   readonly source: InferenceRule;
   /** The shape of the text that it is for, if only one. */
   readonly shape: number | undefined;
-  readonly size: number;
-  readonly applies: (attempt: Attempt, world: World, inputs: readonly Value[]) => boolean;
+  /** Its slots, before any has a value. */
+  readonly blank: readonly unknown[];
+  readonly applies: MatchAll;
   readonly stages: readonly Stage[];
   readonly conclude: Test;
   readonly conclusion: Transition;
@@ -162,8 +167,9 @@ export function resume(
   results: readonly Value[],
   step: number,
 ): boolean {
-  const { accept, loop } = rule.stages[attempt.premise] as Stage & { kind: 'claim' };
-  if (!accept(attempt, world, results, step)) return false;
+  const { accept, loop, stepSlot } = rule.stages[attempt.premise] as Stage & { kind: 'claim' };
+  attempt.slots[stepSlot] = step;
+  if (!accept(attempt, world, results)) return false;
   loop?.leave(attempt);
   if (loop) attempt.round++;
   else attempt.premise++;

@@ -7,22 +7,21 @@ import { showValue } from '../notation.js';
 import { type Cells, type FiniteMap, isKey, type Key, layersOf, type Value } from '../values.js';
 import type { Effects, RuleMachine, World } from './state.js';
 
-const worlds = new WeakMap<RuleMachine, World>();
+/** One machine takes many steps in a row, so only the latest one's is kept. */
+let latest: { readonly m: RuleMachine; readonly world: World } | undefined;
 
 export function worldOf(m: RuleMachine): World {
-  let world = worlds.get(m);
-  if (world === undefined) {
-    world = {
-      cells: m.cells as Cells,
-      input(ahead) {
-        const word = m.peek(ahead);
-        return word !== undefined && isIntegerWord(word) ? parseInteger(word) : undefined;
-      },
-      fresh: (count) => ({ kind: 'address', at: m.cells.next + count }),
-      bounded: (n) => m.bounded(n),
-    };
-    worlds.set(m, world);
-  }
+  if (latest?.m === m) return latest.world;
+  const world: World = {
+    cells: m.cells as Cells,
+    input(ahead) {
+      const word = m.peek(ahead);
+      return word !== undefined && isIntegerWord(word) ? parseInteger(word) : undefined;
+    },
+    fresh: (count) => ({ kind: 'address', at: m.cells.next + count }),
+    bounded: (n) => m.bounded(n),
+  };
+  latest = { m, world };
   return world;
 }
 
