@@ -8,10 +8,18 @@ import { Random } from '../machine/core/random.js';
 import { Input } from '../machine/core/runtime/io.js';
 import { goTo } from '../machine/debugger/actions/moving.js';
 import { languageById } from '../machine/languages/index.js';
+import { languageOfRules } from '../machine/languages/rulefile/index.js';
 import { evaluateK } from '../tests/reference/k.js';
 import { openDebugger } from '../tui/index.js';
 
-const programAt = (path) => load(languageById(extname(path).slice(1)), path, readFileSync(path, 'utf8'));
+const programAt = (path, rules) =>
+  load(
+    rules
+      ? languageOfRules(rules, [{ name: rules, text: readFileSync(rules, 'utf8') }])
+      : languageById(extname(path).slice(1)),
+    path,
+    readFileSync(path, 'utf8'),
+  );
 const median = (numbers) => numbers.toSorted((a, b) => a - b)[numbers.length >> 1];
 
 function timed(work) {
@@ -21,7 +29,7 @@ function timed(work) {
 }
 
 /** The whole debugger, drawing every frame to a 140x45 terminal that throws it away. */
-function debuggerOn(path) {
+function debuggerOn(path, rules) {
   const stdin = Object.assign(new PassThrough(), { isTTY: true, setRawMode: () => undefined });
   let paintedAt = 0;
   function write(chunk, _encoding, done) {
@@ -29,7 +37,7 @@ function debuggerOn(path) {
     done();
   }
   const stdout = Object.assign(new Writable({ write }), { isTTY: true, columns: 140, rows: 45 });
-  const opened = { program: programAt(path), input: Input.of(''), options: {} };
+  const opened = { program: programAt(path, rules), input: Input.of(''), options: {} };
   const style = { decoration: 'colour', ascii: false };
   const { debugger: d } = openDebugger({ stdin, stdout, style, opened, examples: () => [], files: {} });
   /** From the key to its painted frame. */
@@ -51,8 +59,8 @@ function debuggerOn(path) {
 }
 
 const PROBES = {
-  async travel(path) {
-    const { d, toEnd } = debuggerOn(path);
+  async travel(path, rules) {
+    const { d, toEnd } = debuggerOn(path, rules);
     const ms = await toEnd();
     const { step: steps, outputAt } = d.cursor;
     const random = new Random(1);

@@ -29,6 +29,8 @@ const LONG = [
   scaled('loop4.2m.k-', LOOP, '3000000', '4200000', 8820002100000),
   scaled('fib32.k-', FIB, '27', '32', 2178309),
 ];
+const statements = (count) =>
+  made(`source${count}.k-`, `let x := 0 in\n${'x := x + 1;\n'.repeat(count)}write x`, count);
 const TINY = made('tiny.k-', 'let x := 1 in\nx := x + 1;\nx := x * 2;\nx := x - 1;\nwrite (x + x * x)', 12);
 
 const node = (...words) => execFileSync(process.execPath, words, { encoding: 'utf8', maxBuffer: 1 << 28 });
@@ -43,9 +45,9 @@ function wall(...words) {
   const stdout = node(...words);
   return { ms: performance.now() - started, stdout };
 }
-function run(workload, count = 3) {
+function run(workload, count = 3, cli = CLI, ...flags) {
   return medianOf(count, () => {
-    const { ms, stdout } = wall(join('dist', 'cli.js'), 'run', workload.path, '--json');
+    const { ms, stdout } = wall(cli, 'run', workload.path, '--json', ...flags);
     return checked({ ms, ...JSON.parse(stdout) }, workload);
   });
 }
@@ -183,8 +185,6 @@ const SECTIONS = {
     const counting = (count) => Array.from({ length: count }, (_, index) => index + 1).join('\n');
     const printer = (count) =>
       made(`output${count}.k-`, `let i := 0 in while i < ${count} do write i := i + 1`, counting(count));
-    const source = (count) =>
-      made(`source${count}.k-`, `let x := 0 in\n${'x := x + 1;\n'.repeat(count)}write x`, count);
     const pairs = {
       'store, 2,000,000 cells against 200': [longer, frames(scaled('list100.k-', LIST, '100000', '100', 5050), 0.48)],
       'continuation, 1,900,000 frames against 190': [
@@ -192,7 +192,7 @@ const SECTIONS = {
         frames(scaled('deep100.k-', DEEP, '1000000', '100', 5050), 0.8),
       ],
       'output, 1,000,000 lines against 100': [frames(printer(1_000_000), 1), frames(printer(100), 1)],
-      'source, 100,000 lines against 100': [frames(source(100_000), 0.5), frames(source(100), 0.5)],
+      'source, 100,000 lines against 100': [frames(statements(100_000), 0.5), frames(statements(100), 0.5)],
     };
     for (const [what, [large, small]] of Object.entries(pairs)) {
       report(
@@ -236,6 +236,31 @@ const SECTIONS = {
     for (let trial = 0; trial < 30; trial++) times[trial % 2].push(await firstFrame(trial % 2 ? released() : CLI));
     const [ours, theirs] = times.map((each) => ({ ms: each.sort((a, b) => a - b)[7] }));
     report('the first frame, against the release', ours.ms / theirs.ms, 'x', { most: 1 }, against(ours, theirs));
+  },
+
+  rules() {
+    const { path: rules } = made('k-.rules', node(CLI, 'rules', '--lang', 'k-', '--format', 'rules'));
+    const byRules = (workload, count) => run(workload, count, CLI, '--lang', rules);
+    for (const workload of [LOOP, FIB]) {
+      const [ours, theirs] = [byRules(workload, 3), run(workload, 3, released())];
+      report(
+        `${workload.name}: K- from its rule file, against the release`,
+        ours.ms / theirs.ms,
+        'x',
+        { most: 8 },
+        against(ours, theirs),
+      );
+    }
+    report('loading the rule file', byRules(TINY, 11).ms - run(TINY, 11).ms, ' ms', { most: 100 });
+    const [long, short] = [100_000, 10_000].map((count) => byRules(statements(count), 3));
+    report('ten times the statements: time', long.ms / short.ms, 'x', { most: 12 }, against(long, short));
+    const workload = scaled('loop420k.k-', LOOP, '3000000', '420000', 88200210000);
+    report(
+      'slowest step back in 10 million steps',
+      checked(probe('travel', workload, rules), workload).worstBack,
+      ' ms',
+      { most: 16 },
+    );
   },
 
   prev() {

@@ -274,7 +274,14 @@ class RuleCompiler {
       )
         return [];
       const [fits, slot] = [this.scope.domains.testOf(meta.letter), this.scope.slot(this.scope.keyOf(meta))];
-      return [{ kind: 'test', premise, holds: ({ slots }) => fits(slots[slot] as Value) }];
+      const hasIntegers = fits(0);
+      return [
+        {
+          kind: 'test',
+          premise,
+          holds: ({ slots }) => (typeof slots[slot] === 'number' ? hasIntegers : fits(slots[slot] as Value)),
+        },
+      ];
     });
   }
 
