@@ -42,3 +42,13 @@ export interface State {
   readonly written: string;
   readonly error: Problem | null;
 }
+
+/** A marked answer. With its `file`, it is a line of `kstep verify --json`. */
+export interface Verdict {
+  /** How many lines are right, and how many were judged. */
+  readonly right: number;
+  readonly total: number;
+  readonly mistakes: readonly { readonly line: number; readonly rule: string; readonly message: string }[];
+  /** Why the answer could not be read. It then has no lines, and this is its one mistake. */
+  readonly error?: Problem;
+}

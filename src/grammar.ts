@@ -1,6 +1,7 @@
 /** The commands and their options, as data: yargs parses from it, and completion reads it. */
 
 import type { Options, PositionalOptions } from 'yargs';
+import { BLANK_KINDS } from '../machine/core/teaching/blanks.js';
 import { LANGUAGES } from '../machine/languages/index.js';
 import { SHELLS } from './commands/completion.js';
 import { UsageError } from './exit.js';
@@ -60,6 +61,12 @@ const RUNNING = {
   ...number('max-steps', 'Stop after this many steps'),
 };
 const FRAGMENT = { fragment: flag('Leave out the LaTeX preamble') };
+const SETTING = {
+  ...FRAGMENT,
+  width: text('slide, portrait, landscape or a length such as 12cm; for text, columns'),
+  blank: { ...texts('Put ? in place of these, to be filled in'), choices: BLANK_KINDS },
+  ...number('seed', 'With --blank: blank only some lines, chosen by this'),
+};
 
 export const GLOBAL_OPTIONS = { ascii: flag('Use only ASCII characters') };
 
@@ -98,8 +105,8 @@ export const COMMANDS: readonly Command[] = [
     options: {
       ...number('from', 'The first step to print'),
       ...number('to', 'The last step to print'),
-      ...format('text', 'jsonl', 'latex'),
-      ...FRAGMENT,
+      ...format('text', 'jsonl', 'latex', 'beamer'),
+      ...SETTING,
       ...RUNNING,
     },
     examples: [['kstep trace hw.k- --from 100 --to 120', 'Twenty steps from the middle']],
@@ -146,8 +153,8 @@ export const COMMANDS: readonly Command[] = [
     does: 'Print the big-step derivation',
     positionals: FILE,
     options: {
-      ...format('text', 'latex'),
-      ...FRAGMENT,
+      ...format('text', 'latex', 'beamer'),
+      ...SETTING,
       ...number('at', 'Only the judgment that begins or ends at this step'),
       ...number('depth', 'How many levels to show', { least: 1 }),
       ...number('size', 'How many judgments to show', { least: 1, most: 1000, fallback: 200 }),
@@ -155,6 +162,19 @@ export const COMMANDS: readonly Command[] = [
     },
     examples: [['kstep derive hw.k- --format latex > hw.tex', 'A document for pdflatex']],
     load: async () => (await import('./commands/derive.js')).derive,
+  },
+  {
+    usage: 'verify <file> <answers..>',
+    does: 'Mark derivations or traces that were written by hand',
+    positionals: { ...FILE, answers: { type: 'string', describe: 'Text files, one for each student' } },
+    options: {
+      hints: flag('Name the place of each mistake, and not the answer'),
+      json: flag('Print one JSON object for each answer'),
+      ...LANG,
+      input: RUNNING.input,
+    },
+    examples: [['kstep verify ex.k- answers/*.txt --json', 'Mark a class']],
+    load: async () => (await import('./commands/verify.js')).verify,
   },
   {
     usage: 'heap <file>',
@@ -198,10 +218,11 @@ export const COMMANDS: readonly Command[] = [
   },
   {
     usage: 'quiz <file>',
-    does: 'Predict the next step',
+    does: 'Predict what the rules will do',
     positionals: FILE,
     options: {
       print: flag('Write a worksheet and its answer key'),
+      ...format('text', 'latex'),
       ...number('seed', 'The same seed gives the same questions'),
       ...number('count', 'The most questions to ask', { least: 1, fallback: 8 }),
       ...RUNNING,

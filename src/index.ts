@@ -8,13 +8,15 @@ import type { Configuration } from '../machine/core/runtime/configuration.js';
 import { Input, OutputLog } from '../machine/core/runtime/io.js';
 import { Run } from '../machine/core/runtime/run.js';
 import { Rejection } from '../machine/core/syntax/diagnostic.js';
+import { sourceOf } from '../machine/core/syntax/source.js';
 import { languageById, languageIn } from '../machine/languages/index.js';
-import type { LanguageId, Problem, Report, State } from './api-types.js';
+import { markerFor } from '../machine/languages/marking.js';
+import type { LanguageId, Problem, Report, State, Verdict } from './api-types.js';
 import { stateOf } from './formats/state.js';
 import { isOutOfMemory } from './memory.js';
-import { problemOf, rejectionReport, reportOf } from './report.js';
+import { problemOf, rejectionReport, reportOf, unreadableVerdict, verdictOf } from './report.js';
 
-export type { LanguageId, Problem, Report, State };
+export type { LanguageId, Problem, Report, State, Verdict };
 
 export interface RunOptions {
   /** The integers for `read`, separated by white space. */
@@ -32,6 +34,15 @@ export interface Program<Id extends string = LanguageId> {
   run(options?: RunOptions): Report;
   /** Throws for a program with an `error`. */
   timeline(options?: RunOptions): Timeline;
+  /** Marks a written derivation, trace or chain of equations. Throws for a program with an `error`, and for PREV. */
+  verify(answer: string, options?: VerifyOptions): Verdict;
+}
+
+export interface VerifyOptions {
+  /** Without it, the answer may choose what the program reads. */
+  readonly input?: string;
+  /** Names the place of each mistake, and not the answer. */
+  readonly hints?: boolean;
 }
 
 /** A cursor on a run. Moves stop at its two ends, and return the step arrived at. */
@@ -65,6 +76,7 @@ export function load(source: string, which = 'k-'): Program<string> {
       warnings: program.warnings.map(problemOf),
       run: (options = {}) => run(program, options),
       timeline: (options = {}) => timeline(program, options),
+      verify: (answer, options = {}) => mark(program, answer, options),
     };
   } catch (thrown) {
     if (!(thrown instanceof Rejection)) throw thrown;
@@ -76,7 +88,7 @@ export function load(source: string, which = 'k-'): Program<string> {
     const refuse = (): never => {
       throw new Error(`the program was rejected at ${error.line}:${error.column}: ${error.message}`);
     };
-    return { language, error, warnings: [], run: () => rejectionReport(error), timeline: refuse };
+    return { language, error, warnings: [], run: () => rejectionReport(error), timeline: refuse, verify: refuse };
   }
 }
 
@@ -91,6 +103,15 @@ function run(program: CompiledProgram, { input = '', maxSteps }: RunOptions): Re
   const machine = new Run(program, Input.of(input), output, limitsOf(maxSteps));
   const last = machine.toEnd();
   return reportOf(program, last, machine.standing(last), output.text(last.outputAt));
+}
+
+function mark(program: CompiledProgram, answer: string, { input, hints = false }: VerifyOptions): Verdict {
+  try {
+    return verdictOf(markerFor(program, input)(sourceOf('answer', answer)), hints);
+  } catch (thrown) {
+    if (!(thrown instanceof Rejection)) throw thrown;
+    return unreadableVerdict(problemOf(thrown.diagnostic));
+  }
 }
 
 function timeline(program: CompiledProgram, { input = '', maxSteps }: RunOptions): Timeline {

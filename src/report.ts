@@ -3,7 +3,8 @@ import type { Configuration } from '../machine/core/runtime/configuration.js';
 import type { Standing } from '../machine/core/runtime/run.js';
 import type { Diagnostic } from '../machine/core/syntax/diagnostic.js';
 import { positionOf } from '../machine/core/syntax/source.js';
-import type { Problem, Report } from './api-types.js';
+import type { Marking } from '../machine/core/teaching/marking.js';
+import type { Problem, Report, Verdict } from './api-types.js';
 
 export const problemOf = ({ phase, message, span }: Diagnostic): Problem => ({ phase, message, ...positionOf(span) });
 
@@ -30,3 +31,16 @@ export function reportOf(program: Program, last: Configuration, standing: Standi
     error: problem ? problemOf(problem) : null,
   };
 }
+
+export const verdictOf = ({ total, mistakes }: Marking, isHinting: boolean): Verdict => ({
+  right: total - mistakes.length,
+  total,
+  mistakes: mistakes.map(({ line, rule, message, hint }) => ({ line, rule, message: isHinting ? hint : message })),
+});
+
+export const unreadableVerdict = (error: Problem): Verdict => ({
+  right: 0,
+  total: 0,
+  mistakes: [{ line: error.line, rule: '', message: error.message }],
+  error,
+});

@@ -6,6 +6,7 @@ import type { Machine, Rules } from './runtime/machine.js';
 import type { Diagnostic } from './syntax/diagnostic.js';
 import type { Node, Span } from './syntax/source.js';
 import { type Source, sourceOf } from './syntax/source.js';
+import type { Marker } from './teaching/marking.js';
 
 /** All that the core and the screen know of a language. */
 export interface Language<S extends Sorts = Sorts> {
@@ -39,6 +40,8 @@ export interface Language<S extends Sorts = Sorts> {
   /** What the step after `before` made `result` from. Nothing, for a literal or for input. */
   origins(before: Configuration<S>, result: Result): readonly Origin[];
   readonly presenter: Presenter<S>;
+  /** For a language with no rule file to mark answers by. */
+  markerOf?(root: S['node'], start: Configuration<S>): Marker;
   /** Wrong answers that a student might well give about the step from `before` to `after`. */
   misconceptions?(before: Configuration<S>, after: Configuration<S>, at: History<S>): readonly Misconception[];
 }

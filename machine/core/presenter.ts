@@ -90,6 +90,11 @@ export interface BigStep<S extends Sorts = Sorts> {
   readonly style: 'big-step';
   /** `end` is undefined while the judgment is open. Program text has the tone 'code'. */
   judgment(start: Configuration<S>, end: Configuration<S> | undefined, names: Names, width?: number): Line;
+  /** An environment's entries and a memory's, in full, where the panes' texts are not. `scope` is at first `config.env`. */
+  entries?(config: Configuration<S>, scope: unknown, names: Names): Iterable<Entry>;
+  cell?(config: Configuration<S>, cell: Cell<S['value'], S['owner']>, names: Names): string;
+  /** The side conditions that the step from `before` to `after` found to hold. */
+  conditions?(before: Configuration<S>, after: Configuration<S>, names: Names): readonly string[];
   /** Whether the judgment only helps a rule along, as one that compares two values does. */
   isAuxiliary?(config: Configuration<S>): boolean;
   /** The premises that the frame's rule will have after the one in its hole. */
@@ -98,8 +103,15 @@ export interface BigStep<S extends Sorts = Sorts> {
 
 /** Short names such as σ₁ and M₂, which a legend explains. */
 export interface Names {
-  environment(config: Configuration): string;
+  environment(config: Configuration, scope?: unknown): string;
   memory(config: Configuration): string;
+  /** Program text in about `width`, and unlike that of any other expression. */
+  code(node: Node, write: (width: number) => string, width: number, isWritten?: boolean): string;
+}
+
+export interface Entry {
+  readonly name: string;
+  meaning(): string;
 }
 
 /** One small tree for each step. */

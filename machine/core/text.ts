@@ -5,6 +5,8 @@ export type Tone =
 export interface Piece {
   readonly text: string;
   readonly tone: Tone;
+  /** Its part in a judgment, by which it can be blanked; or advice about flags, which a printed page leaves out. */
+  readonly role?: 'value' | 'memory' | 'new memory' | 'blank' | 'advice';
 }
 
 export type Line = readonly Piece[];

@@ -2,9 +2,12 @@ import { complete, type Job } from '../../machine/core/history/job.js';
 import { Timeline } from '../../machine/core/history/timeline.js';
 import type { Configuration } from '../../machine/core/runtime/configuration.js';
 import type { RunOptions } from '../../machine/core/runtime/run.js';
+import type { BlankKind } from '../../machine/core/teaching/blanks.js';
+import { Blanker } from '../../machine/core/teaching/blanks.js';
 import { UsageError } from '../exit.js';
 import { Feeder, givenInput } from '../files/input.js';
 import { openProgram } from '../files/program.js';
+import type { PageOptions } from '../formats/page.js';
 import { isOutOfMemory } from '../memory.js';
 
 export interface FileOptions {
@@ -12,6 +15,17 @@ export interface FileOptions {
   readonly lang?: string | undefined;
   readonly input?: string | undefined;
   readonly maxSteps?: number | undefined;
+}
+
+export interface SettingOptions extends PageOptions {
+  readonly blank?: readonly BlankKind[] | undefined;
+  readonly seed?: number | undefined;
+}
+
+export function blankerOf({ blank, seed }: SettingOptions): Blanker | undefined {
+  if (blank === undefined && seed !== undefined)
+    throw new UsageError('--seed chooses what to blank', 'add --blank values, rules or memories');
+  return blank && new Blanker(blank, seed);
 }
 
 /** For the commands that print nothing until they reach the end, so that an endless program gets an answer. */

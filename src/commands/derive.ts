@@ -1,26 +1,35 @@
+import { blanked } from '../../machine/core/teaching/blanks.js';
 import { derivationOf } from '../../machine/core/teaching/derivation.js';
 import { derivationLatex } from '../formats/derivation-latex.js';
 import { derivationText } from '../formats/derivation-text.js';
+import { columnsOf, pageOf } from '../formats/page.js';
+import { roomOf } from '../formats/proof-tree.js';
 import type { Printer } from '../printer.js';
-import { FedTimeline, type FileOptions } from './common.js';
+import type { SettingOptions } from './common.js';
+import { blankerOf, FedTimeline, type FileOptions } from './common.js';
 
-interface Options extends FileOptions {
-  readonly format: 'text' | 'latex';
-  readonly fragment?: boolean | undefined;
+interface Options extends FileOptions, SettingOptions {
+  readonly format: 'text' | 'latex' | 'beamer';
   readonly at?: number | undefined;
   readonly depth?: number | undefined;
   readonly size: number;
 }
 
 export async function derive(options: Options, printer: Printer): Promise<number> {
-  const { at = 0, depth = Infinity, size, format, fragment = false } = options;
+  const { at = 0, depth = Infinity, size, format } = options;
+  const [page, blanker] = [pageOf(options), blankerOf(options)];
   const fed = await FedTimeline.open(options);
   const { timeline } = fed;
   await fed.reach(at);
-  const codeWidth = format === 'text' ? Math.max(printer.width - 52, 48) : undefined;
-  const derivation = await fed.ask(() => derivationOf(timeline, { at, depth, size, codeWidth }));
-  await (format === 'latex'
-    ? printer.write(derivationLatex(derivation, fragment))
-    : printer.print(derivationText(derivation)));
+  const columns = format === 'text' ? columnsOf(options) : undefined;
+  const codeWidth =
+    format === 'text'
+      ? Math.max((columns ?? printer.width) - 52, columns ? 16 : 48)
+      : Math.min(48, Math.round(roomOf(page) / 11));
+  const whole = await fed.ask(() => derivationOf(timeline, { at, depth, size, codeWidth }));
+  const derivation = blanker ? blanked(whole, blanker) : whole;
+  await (format === 'text'
+    ? printer.print(derivationText(derivation))
+    : printer.write(derivationLatex(derivation, page)));
   return printer.conclude(timeline.standing(timeline.frontier));
 }

@@ -1,11 +1,10 @@
+import { basename } from 'node:path';
 import { createInterface } from 'node:readline';
 import type { Timeline } from '../../machine/core/history/timeline.js';
-import { subjectOf } from '../../machine/core/runtime/configuration.js';
-import { lineText } from '../../machine/core/syntax/source.js';
-import { CELLS_SHOWN, type Question, quizOf, STEPS_CONSIDERED } from '../../machine/core/teaching/quiz.js';
-import { type Line, piece, shorten } from '../../machine/core/text.js';
+import { type Question, quizOf, STEPS_CONSIDERED } from '../../machine/core/teaching/quiz.js';
+import { type Line, piece } from '../../machine/core/text.js';
 import { EXIT_CODES, UsageError } from '../exit.js';
-import { configurationLines } from '../formats/trace.js';
+import { choiceText, keyLines, letterOf, listingOf, questionLines, worksheetLatex } from '../formats/worksheet.js';
 import type { Printer } from '../printer.js';
 import { FedTimeline, type FileOptions } from './common.js';
 
@@ -13,13 +12,12 @@ interface Options extends FileOptions {
   readonly print?: boolean | undefined;
   readonly seed?: number | undefined;
   readonly count: number;
+  readonly format: 'text' | 'latex';
 }
 
-const MOST_SOURCE_LINES = 60;
-const letterOf = (index: number): string => 'abcd'.charAt(index);
-
 export async function quiz(options: Options, printer: Printer): Promise<number> {
-  const { print, count, seed = print ? 1 : Math.floor(Math.random() * 10_000) } = options;
+  const print = options.print || options.format === 'latex';
+  const { count, seed = print ? 1 : Math.floor(Math.random() * 10_000) } = options;
   const fed = await FedTimeline.open(options);
   const { timeline } = fed;
   // In a live quiz, standard input is for the answers.
@@ -35,58 +33,17 @@ export async function quiz(options: Options, printer: Printer): Promise<number> 
 
   const show = (lines: readonly Line[]): Promise<void> =>
     printer.print(lines.flatMap((line) => printer.out.wrap(line, printer.width, 6)));
-  const title = `${timeline.program.source.name}, seed ${seed}`;
-  await show([[piece(`${print ? 'Worksheet' : 'Quiz'}: ${title}`, 'strong')], [], ...listing(timeline)]);
+  const title = `${basename(timeline.program.source.name)}, seed ${seed}`;
+  if (options.format === 'latex')
+    return printer.write(worksheetLatex(timeline, questions, title)).then(() => EXIT_CODES.finished);
+  await show([[piece(`${print ? 'Worksheet' : 'Quiz'}: ${title}`, 'strong')], [], ...listingOf(timeline)]);
   if (!print) return play(timeline, questions, show, printer);
 
   await show(questions.flatMap((question, index) => questionLines(timeline, question, `${index + 1}.`)));
   // A form feed puts the key on a page of its own.
   await printer.write('\n\f\n');
-  const key = questions.flatMap((question, index): Line[] => [
-    [],
-    [piece(`${index + 1}. ${choiceText(question, question.answer)}`, 'strong')],
-    [piece(`   ${question.explanation}`)],
-    ...question.choices.flatMap(({ explanation }, choice) =>
-      explanation ? [[piece(`   Not ${choiceText(question, choice)}. ${explanation}`)]] : [],
-    ),
-  ]);
-  await show([[piece(`Answer key: ${title}`, 'strong')], ...key]);
+  await show([[piece(`Answer key: ${title}`, 'strong')], ...questions.flatMap(keyLines)]);
   return EXIT_CODES.finished;
-}
-
-const choiceText = ({ choices }: Question, index: number): string => `(${letterOf(index)}) ${choices[index]?.text}`;
-
-const sourceLine = ({ program }: Timeline, line: number): string => shorten(lineText(program.source, line), 200);
-
-function listing(timeline: Timeline): Line[] {
-  const count = timeline.program.source.text.trimEnd().split('\n', MOST_SOURCE_LINES + 1).length;
-  return Array.from({ length: count }, (_, index) =>
-    index < MOST_SOURCE_LINES
-      ? [piece(`${String(index + 1).padStart(4)}  `, 'faint'), piece(sourceLine(timeline, index + 1))]
-      : [piece('      …')],
-  );
-}
-
-function questionLines(timeline: Timeline, question: Question, number: string): Line[] {
-  const { before, prompt, choices } = question;
-  const { line } = subjectOf(before);
-  const moment = {
-    before: timeline.at(before.step - 1),
-    config: before,
-    standing: timeline.standing(before),
-    written: '',
-  };
-  return [
-    [],
-    [
-      piece(`${number} `, 'strong'),
-      piece(`At step ${before.step}, on line ${line}:  `, 'faint'),
-      piece(sourceLine(timeline, line).trim()),
-    ],
-    ...configurationLines(timeline.program.language, moment, CELLS_SHOWN),
-    [piece(`  ${prompt}`, 'strong')],
-    ...choices.map((_, index) => [piece(`    ${choiceText(question, index)}`)]),
-  ];
 }
 
 async function play(

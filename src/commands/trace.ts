@@ -4,15 +4,16 @@ import { Run } from '../../machine/core/runtime/run.js';
 import { UsageError } from '../exit.js';
 import { Feeder, givenInput } from '../files/input.js';
 import { openProgram } from '../files/program.js';
-import { jsonTrace, latexTrace, textTrace } from '../formats/trace.js';
+import { columnsOf, pageOf } from '../formats/page.js';
+import { beamerTrace, jsonTrace, latexTrace, textTrace } from '../formats/trace.js';
 import type { Printer } from '../printer.js';
-import { type FileOptions, runOptions } from './common.js';
+import type { SettingOptions } from './common.js';
+import { blankerOf, type FileOptions, runOptions } from './common.js';
 
-interface Options extends FileOptions {
+interface Options extends FileOptions, SettingOptions {
   readonly from?: number | undefined;
   readonly to?: number | undefined;
-  readonly format: 'text' | 'jsonl' | 'latex';
-  readonly fragment?: boolean | undefined;
+  readonly format: 'text' | 'jsonl' | 'latex' | 'beamer';
 }
 
 const BATCH = 1 << 14;
@@ -22,10 +23,17 @@ export async function trace(options: Options, printer: Printer): Promise<number>
   if (to < from) throw new UsageError(`--to ${to} comes before --from ${from}`);
   const opened = await openProgram(file, options.lang);
   const { language } = opened.program;
+  const blanker = blankerOf(options);
+  if (blanker && (language.presenter.derivations.style !== 'per-step' || options.format === 'jsonl'))
+    throw new UsageError(
+      'only a trace in small steps, such as IMP’s, can be blanked, as text or LaTeX',
+      'try `kstep derive --blank`',
+    );
   const formats = {
-    text: () => textTrace(language, printer),
+    text: () => textTrace(language, printer, columnsOf(options), blanker),
     jsonl: () => jsonTrace(language),
-    latex: () => latexTrace(language, options.fragment ?? false),
+    latex: () => latexTrace(language, pageOf(options), blanker),
+    beamer: () => beamerTrace(language, pageOf(options), blanker),
   };
   const format = formats[options.format]();
 

@@ -1,122 +1,94 @@
-import type { Derivation, Inference } from '../../machine/core/teaching/derivation.js';
-import { type Line, piece, shorten } from '../../machine/core/text.js';
-import { documentOf, latexOf } from './latex.js';
+import type { Derivation, Equation, Inference } from '../../machine/core/teaching/derivation.js';
+import { piece, textOf } from '../../machine/core/text.js';
+import { latexOf } from './latex.js';
+import { commentOf, documentOf, fontOf, frameOf, type Page } from './page.js';
+import { type Drawing, displayOf, roomOf, ruleLatex, type Tree, treesOf, widthOf } from './proof-tree.js';
 
-/** Sizes in points at \footnotesize, erring on the wide side. The page's text is 760 wide. */
-const PAGE_WIDTH = 730;
-const MOST_LEVELS = 16;
-const GAP = 14;
-const PART_NAME = 28;
-const WIDEST_TEXT = 640;
+const EQUATIONS_ON_A_SLIDE = 8;
+const DEFINITIONS_ON_A_SLIDE = 6;
 
-/** A tree as it will be set. `left` and `right` are the edges of its conclusion, over which ebproof centres the next. */
-interface Tree {
-  /** Asked for last, when the parts have their numbers. */
-  commands(nameOf: (part: Tree) => string): string[];
-  readonly width: number;
-  readonly left: number;
-  readonly right: number;
-  readonly levels: number;
-}
+const paragraph = (text: string): string => `\\hangindent=2em ${latexOf([piece(text)], true)}\\par`;
 
-function widthOf(line: Line): number {
-  const widthOfCharacter = (character: string, isCode: boolean): number =>
-    /[ -~]/.test(character)
-      ? isCode
-        ? 4.3
-        : /[A-Zmw<>=+]/.test(character)
-          ? 7
-          : 4.3
-      : /[₀-₉]/.test(character)
-        ? 4.2
-        : 9.5;
-  return line.reduce(
-    (sum, { text, tone }) =>
-      sum + [...text].reduce((each, character) => each + widthOfCharacter(character, tone === 'code'), 0),
-    0,
-  );
-}
+export function derivationLatex({ trees, equations, legend, notes, advice }: Derivation, page: Page): string {
+  const numbers = new Map<Tree, number>();
+  const nameOf = (part: Tree): string => `\\mathcal{D}_{${numbers.get(part)}}`;
+  const laidOut = trees.map(({ caption, root }) => {
+    const [tree, ...parts] = treesOf(root, page);
+    for (const part of parts) numbers.set(part, numbers.size + 1);
+    const headed = parts.map((part) => ({ heading: `where $${nameOf(part)}$ is`, tree: part }));
+    return { root, parts: [{ heading: latexOf(caption, true), tree }, ...headed] };
+  });
+  const chain = equations.map((equation, index) => equationLatex(equation, index, page));
+  const remarks = [...legend, ...notes].map(paragraph).join('\n');
+  const comments = advice.map(commentOf).join('');
 
-/** A single judgment cannot be split, so its longest piece gives way. */
-function narrowed(line: Line): Line {
-  let result = line;
-  while (widthOf(result) > WIDEST_TEXT) {
-    const longest = Math.max(...result.map(({ text }) => text.length));
-    result = result.map(({ text, tone }) => piece(shorten(text, longest - 4), tone));
+  if (!page.isBeamer) {
+    const drawing: Drawing = { nameOf, progressOf: () => 'done' };
+    const displays = laidOut.flatMap(({ parts }) =>
+      parts.map(({ heading, tree }) => displayOf(heading, tree, drawing)),
+    );
+    const blocks = [...displays, chain.join('\n'), remarks && `\\smallskip\\parskip=0pt\n${remarks}`].filter(Boolean);
+    return documentOf(`${comments}{${fontOf(page).command}\\raggedright\n${blocks.join('\n\n')}\n}\n`, page);
   }
-  return result;
-}
 
-const leaf = (width: number, latex: (nameOf: (part: Tree) => string) => string): Tree => ({
-  commands: (nameOf) => [`\\hypo{${latex(nameOf)}}`],
-  width,
-  left: 0,
-  right: width,
-  levels: 1,
-});
-
-function inferred(rule: string, conclusion: Line, premises: readonly Tree[]): Tree {
-  const row = premises.reduce((sum, { width }) => sum + width + GAP, premises.length > 0 ? -GAP : 0);
-  const last = premises.at(-1);
-  const [from, to] = [premises[0]?.left ?? 0, last ? row - last.width + last.right : 0];
-  const [middle, text] = [(from + to) / 2, widthOf(conclusion)];
-  const half = Math.max(to - from, text) / 2;
-  const shift = Math.max(half - middle, 0);
-  return {
-    commands: (nameOf) => [
-      ...premises.flatMap(({ commands }) => commands(nameOf).map((command) => `  ${command}`)),
-      `\\infer${premises.length > 9 ? `{${premises.length}}` : premises.length}[{\\tiny ${latexOf([piece(rule)])}}]{\\mbox{${latexOf(conclusion)}}}`,
-    ],
-    width: shift + Math.max(row, middle + half + rule.length * 5.5 + 6),
-    left: shift + middle - text / 2,
-    right: shift + middle + text / 2,
-    levels: 1 + Math.max(0, ...premises.map(({ levels }) => levels)),
-  };
-}
-
-/** Sets a tree, moving premises out into `parts` until it fits the page. */
-function setTree({ rule, conclusion, premises: inferences }: Inference, parts: Tree[]): Tree {
-  const text = narrowed(conclusion);
-  if (rule === '' && inferences.length === 0) return leaf(widthOf(text), () => `\\mbox{${latexOf(text)}}`);
-  // From the right, since each puts its parts in front of the others.
-  const whole = inferences
-    .toReversed()
-    .map((premise) => setTree(premise, parts))
-    .reverse();
-  const fits = (premises: readonly Tree[]): boolean => {
-    const { width, levels } = inferred(rule, text, premises);
-    return width <= PAGE_WIDTH && levels <= MOST_LEVELS;
-  };
-
-  const moved = new Set<Tree>();
-  const standIns = (): Tree[] =>
-    whole.map((premise) => (moved.has(premise) ? leaf(PART_NAME, (nameOf) => nameOf(premise)) : premise));
-  const bulk = ({ width, levels }: Tree): number => (levels >= MOST_LEVELS ? Infinity : width);
-  for (const premise of whole.toSorted((a, b) => bulk(b) - bulk(a))) if (!fits(standIns())) moved.add(premise);
-
-  parts.unshift(...whole.filter((premise) => moved.has(premise)));
-  const range = leaf(3 * PART_NAME, (nameOf) => `${nameOf(whole[0] as Tree)} \\cdots ${nameOf(whole.at(-1) as Tree)}`);
-  return inferred(rule, text, whole.length < 2 || fits(standIns()) ? standIns() : [range]);
-}
-
-export function derivationLatex({ trees, equations, legend, notes }: Derivation, isFragment: boolean): string {
-  let named = 0;
-  const paragraph = (line: Line): string => `${latexOf(line, true)}\\par`;
-  const blocks = trees.flatMap(({ caption, root }) => {
-    const parts: Tree[] = [];
-    const tree = setTree(root, parts);
-    const numbers = new Map(parts.map((part) => [part, ++named]));
-    const nameOf = (part: Tree): string => `\\mathcal{D}_{${numbers.get(part)}}`;
-    const display = ({ commands }: Tree): string =>
-      ['\\begin{center}\\begin{prooftree}', ...commands(nameOf), '\\end{prooftree}\\end{center}'].join('\n');
-    const own = parts.map((part) => `where $${nameOf(part)}$ is\\nopagebreak\n${display(part)}`);
-    return [`${caption.length > 0 ? `${latexOf(caption, true)}\\nopagebreak\n` : ''}${display(tree)}`, ...own];
+  const grown = laidOut.flatMap(({ root, parts }) => {
+    const progress = new Map<Inference, 'open' | 'done'>();
+    const homes = new Map(parts.flatMap((part) => part.tree.inferences.map((inference) => [inference, part])));
+    return Array.from(momentsOf(root), ([current, state]) => {
+      progress.set(current, state);
+      const { heading, tree } = homes.get(current) as (typeof parts)[number];
+      const display = displayOf(heading, tree, {
+        nameOf,
+        current,
+        progressOf: (each) => progress.get(each) ?? 'ahead',
+      });
+      const known = current.conclusion.filter(
+        ({ role }) => state === 'done' || (role !== 'value' && role !== 'new memory'),
+      );
+      return frameOf(
+        latexOf([piece(current.rule || 'Side condition')]),
+        `${display}\n${definitionsFor(textOf(known), legend).map(paragraph).join('\n')}`,
+        page,
+      );
+    });
   });
-  const chain = equations.map(({ term, rule }, index) => {
-    const isShort = widthOf(term) < WIDEST_TEXT;
-    return `\\hangindent=2em\\makebox[2em][l]{${index > 0 ? '$=$' : ''}}${latexOf(term, !isShort)}\\quad{\\tiny ${rule}}\\par`;
-  });
-  const remarks = [...legend, ...notes].map((text) => paragraph([piece(text)]));
-  const body = `{\\footnotesize\\raggedright\n${[...blocks, chain.join('\n'), remarks.join('\n')].filter(Boolean).join('\n\n')}\n}\n`;
-  return documentOf(body, { isFragment, page: 'landscape' });
+  const lengthened = chain.map((_, index) =>
+    frameOf(
+      equations[index]?.rule || 'Start',
+      `\\footnotesize\n${chain.slice(Math.max(index + 1 - EQUATIONS_ON_A_SLIDE, 0), index + 1).join('\n')}\n\\bigskip\n${legend.map(paragraph).join('\n')}`,
+      page,
+    ),
+  );
+  const ending = notes.length > 0 ? [frameOf('The end', notes.map(paragraph).join('\n'), page)] : [];
+  return documentOf(comments + [...grown, ...lengthened, ...ending].join(''), page);
+}
+
+function equationLatex({ term, rule }: Equation, index: number, page: Page): string {
+  const isLong = page.isBeamer || widthOf(term) > roomOf(page) - 80;
+  return `\\hangindent=2em\\makebox[2em][l]{${index > 0 ? '$=$' : ''}}${latexOf(term, isLong)}\\quad${ruleLatex(rule)}\\par`;
+}
+
+/** A judgment is opened, its premises are proved, and it is concluded. */
+function* momentsOf(root: Inference): Generator<[Inference, 'open' | 'done']> {
+  const waiting: [Inference, 'open' | 'done'][] = [[root, 'open']];
+  for (let next = waiting.pop(); next !== undefined; next = waiting.pop()) {
+    const [inference, state] = next;
+    const isOpening = state === 'open' && inference.premises.length > 0;
+    yield isOpening ? next : [inference, 'done'];
+    if (isOpening)
+      waiting.push(
+        [inference, 'done'],
+        ...inference.premises.toReversed().map((premise): typeof next => [premise, 'open']),
+      );
+  }
+}
+
+/** Those that the text names, and then those that they name. */
+function definitionsFor(text: string, legend: readonly string[]): string[] {
+  const found = new Set([text]);
+  for (const each of found)
+    for (const name of each.match(/[σM][₀-₉]+/g) ?? [])
+      if (found.size <= DEFINITIONS_ON_A_SLIDE)
+        found.add(legend.find((definition) => definition.startsWith(`${name} `)) ?? text);
+  return [...found].slice(1).sort();
 }

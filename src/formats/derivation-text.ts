@@ -7,7 +7,7 @@ import { type Line, piece, textOf } from '../../machine/core/text.js';
 const DEEPEST_GUIDE = 24;
 const RULE_COLUMN = 60;
 
-export function derivationText({ trees, equations, legend, notes }: Derivation): Line[] {
+export function derivationText({ trees, equations, legend, notes, advice }: Derivation): Line[] {
   const guideOf = (guide: string, depth: number): string =>
     depth <= DEEPEST_GUIDE ? guide : `(${depth})`.padEnd(DEEPEST_GUIDE * 2 - 8) + guide.slice(-8);
   const column = Math.min(Math.max(...equations.map(({ term }) => textOf(term).length)), RULE_COLUMN);
@@ -25,7 +25,7 @@ export function derivationText({ trees, equations, legend, notes }: Derivation):
       piece(rule && `${' '.repeat(Math.max(column - textOf(term).length, 0))}    (${rule})`, 'faint'),
     ]),
     legend.map((text, index) => [piece(index === 0 ? 'where ' : '      ', 'faint'), piece(text)]),
-    notes.map((text) => [piece(text, 'strong')]),
+    [...notes, ...advice].map((text) => [piece(text, 'strong')]),
   ];
   return blocks.filter((block) => block.length > 0).flatMap((block, index) => (index === 0 ? block : [[], ...block]));
 }

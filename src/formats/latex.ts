@@ -1,19 +1,5 @@
 import type { Line } from '../../machine/core/text.js';
 
-export type Page = 'landscape' | 'portrait';
-
-export const preambleOf = (page: Page): string => String.raw`\documentclass[10pt]{article}
-\usepackage[a4paper,${page},margin=15mm]{geometry}
-\usepackage{amssymb,array,longtable,ebproof}
-\setlength{\parindent}{0pt}
-\setlength{\parskip}{1.5ex}
-\pagestyle{empty}
-\begin{document}
-`;
-
-export const documentOf = (body: string, { isFragment, page }: { isFragment: boolean; page: Page }): string =>
-  isFragment ? `% Needs the packages amssymb and ebproof.\n${body}` : `${preambleOf(page)}${body}\\end{document}\n`;
-
 // biome-ignore format: a table
 const MATH: Readonly<Record<string, string>> = {
   '⊢': '\\vdash', '⇒': '\\Rightarrow', '⇓': '\\Downarrow', '↦': '\\mapsto', '→': '\\to', '↔': '\\leftrightarrow',
@@ -59,8 +45,9 @@ function escapeOne(text: string, isCode: boolean): string {
 
 /** Text-mode LaTeX that prints the line and does nothing else. `mayBreak` lets a long word break in a paragraph. */
 export function latexOf(line: Line, mayBreak = false): string {
-  const pieces = line.map(({ text, tone }) => {
-    if (text === '') return '';
+  const pieces = line.map(({ text, tone, role }) => {
+    if (text === '' || role === 'advice') return '';
+    if (role === 'blank') return '\\underline{\\makebox[6.5em][l]{\\rule{0pt}{3.6ex}\\tiny?}}';
     if (tone === 'focus')
       return `\\texttt{${text.length < 60 && !mayBreak ? `\\underline{${escapeAll(text, true, false)}}` : escapeAll(text, true, mayBreak)}}`;
     if (tone === 'code') return `\\texttt{${escapeAll(text, true, mayBreak)}}`;

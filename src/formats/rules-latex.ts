@@ -1,7 +1,8 @@
 import type { Language } from '../../machine/core/language.js';
 import type { Rule } from '../../machine/core/rules.js';
 import { piece } from '../../machine/core/text.js';
-import { documentOf, latexOf } from './latex.js';
+import { latexOf } from './latex.js';
+import { documentOf, WIDTHS } from './page.js';
 
 /** In characters: how many premises fit side by side on a portrait page. */
 const LONGEST_ROW = 84;
@@ -30,6 +31,6 @@ export function rulesLatex({ name }: Language, rules: readonly Rule[], isFragmen
   });
   return documentOf(`{\\large\\bfseries The rules of ${text(name)}}\\par\\bigskip\n${blocks.join('\n')}\n`, {
     isFragment,
-    page: 'portrait',
+    width: WIDTHS.portrait,
   });
 }

@@ -1,8 +1,12 @@
 import type { Language } from '../../machine/core/language.js';
-import { type Line, piece } from '../../machine/core/text.js';
+import type { Blanker } from '../../machine/core/teaching/blanks.js';
+import { BLANK } from '../../machine/core/teaching/blanks.js';
+import { type Line, piece, textOf } from '../../machine/core/text.js';
 import type { State } from '../api-types.js';
 import type { Printer } from '../printer.js';
-import { latexOf, preambleOf } from './latex.js';
+import { latexOf } from './latex.js';
+import type { Page } from './page.js';
+import { fontOf, frameOf, headOf, tailOf } from './page.js';
 import { listsOf, type Moment, stateOf, titleOfState } from './state.js';
 
 /** A trace is streamed, so a format is a head, a piece for each step, and a tail. */
@@ -15,33 +19,48 @@ export interface TraceFormat {
 const MOST_IN_TEXT = 12;
 const MOST_IN_JSON = 100;
 const MOST_IN_LATEX = 6;
+const CONTINUED = 16;
 
-/** A configuration for reading, without the rule that led to it. */
-export function configurationLines(language: Language, moment: Moment, most = MOST_IN_TEXT): Line[] {
+/** A configuration for reading, row by row, without the rule that led to it. `isBare` leaves the store out of a summary. */
+export function configurationRows(
+  language: Language,
+  moment: Moment,
+  most: number,
+  isBare = false,
+): Record<string, string> {
   const state = stateOf(language, moment, most);
-  const rows = language.presenter.summary
-    ? { state: state.control }
-    : { control: state.control, ...listsOf(state, most) };
-  return Object.entries(rows).map(([label, text]) => labelled(label, text));
+  const summary = language.presenter.summary?.(moment.config).filter(({ role }) => !isBare || role !== 'new memory');
+  return summary ? { state: textOf(summary) } : { control: state.control, ...listsOf(state, most) };
+}
+
+/** A step of a language with a summary: its rule, its configuration and its premises, which would fill the blanks. */
+function stepOf(
+  language: Language,
+  moment: Moment,
+  blanker: Blanker | undefined,
+): [title: string, line: Line, premises: string] {
+  const state = stateOf(language, moment, 0);
+  const [title, line] = [titleOfState(state), language.presenter.summary?.(moment.config) ?? []];
+  if (blanker === undefined || state.step === 0) return [title, line, state.premises.join(', ')];
+  return [...blanker.blank(title, line), ''];
 }
 
 const labelled = (label: string, text: string): Line => [piece(`  ${label.padEnd(14)}`, 'faint'), piece(text)];
 
 const withPremises = ({ premises }: State): string => (premises.length > 0 ? `with ${premises.join(', ')}` : '');
 
-export function textTrace(language: Language, printer: Printer): TraceFormat {
+export function textTrace(
+  language: Language,
+  printer: Printer,
+  columns: number | undefined,
+  blanker: Blanker | undefined,
+): TraceFormat {
   function linesOf(moment: Moment): Line[] {
     const state = stateOf(language, moment, 0);
     if (language.presenter.summary) {
-      const title = piece(titleOfState(state).padEnd(15), 'rule');
-      return [
-        [
-          piece(`${String(state.step).padStart(4)}  `, 'strong'),
-          title,
-          piece(state.control),
-          piece(`    ${withPremises(state)}`, 'faint'),
-        ],
-      ];
+      const [title, line, premises] = stepOf(language, moment, blanker);
+      const head = [piece(`${String(state.step).padStart(4)}  `, 'strong'), piece(`${title} `.padEnd(15), 'rule')];
+      return [[...head, piece(textOf(line)), piece(premises && `    with ${premises}`, 'faint')]];
     }
     return [
       [
@@ -49,11 +68,14 @@ export function textTrace(language: Language, printer: Printer): TraceFormat {
         piece(titleOfState(state), 'rule'),
         piece(`  line ${state.line}  ${withPremises(state)}`, 'faint'),
       ],
-      ...configurationLines(language, moment),
+      ...Object.entries(configurationRows(language, moment, MOST_IN_TEXT)).map(([label, text]) =>
+        labelled(label, text),
+      ),
       ...(state.written === '' ? [] : [labelled('output', state.written.replace(/\n$/, '') || '(end of line)')]),
     ];
   }
-  return { head: '', step: (moment) => printer.text(linesOf(moment)), tail: '' };
+  const fitted = (line: Line): Line[] => (columns ? printer.out.wrap(line, columns, CONTINUED) : [line]);
+  return { head: '', step: (moment) => printer.text(linesOf(moment).flatMap(fitted)), tail: '' };
 }
 
 export const jsonTrace = (language: Language): TraceFormat => ({
@@ -62,23 +84,71 @@ export const jsonTrace = (language: Language): TraceFormat => ({
   tail: '',
 });
 
-export function latexTrace(language: Language, isFragment: boolean): TraceFormat {
-  const shares = language.presenter.summary
-    ? { Rule: 0.13, Configuration: 0.58, Premises: 0.17 }
-    : { Rule: 0.13, Control: 0.19, Continuation: 0.25, Environment: 0.12, Store: 0.16 };
-  const columns = Object.values(shares).map((share) => `>{\\raggedright\\arraybackslash}p{${share}\\linewidth}`);
-  const code = (text: string): string => latexOf([piece(text, 'code')], true);
+const column = (width: string): string => `>{\\raggedright\\arraybackslash}p{${width}}`;
+const code = (line: Line): string =>
+  latexOf(
+    line.map((each) => (each.role === 'blank' ? each : piece(each.text, 'code'))),
+    true,
+  );
+
+/** A step's rule, and its rows. Each row is as wide as the page, since a continuation is illegible in a column. */
+function setStep(
+  language: Language,
+  moment: Moment,
+  blanker: Blanker | undefined,
+): { title: string; rows: [label: string, latex: string][] } {
+  const [title, line, premises] = stepOf(language, moment, blanker);
+  const rows: [string, Line][] = language.presenter.summary
+    ? [['state', line]]
+    : Object.entries(configurationRows(language, moment, MOST_IN_LATEX)).map(([label, text]) => [label, [piece(text)]]);
+  if (premises) rows.push(['with', [piece(premises)]]);
+  if (moment.written) rows.push(['prints', [piece(moment.written.trimEnd().slice(0, 80) || '\\n')]]);
+  return {
+    title: latexOf([title === BLANK ? { ...piece(title), role: 'blank' } : piece(title)], true),
+    rows: rows.map(([label, text]) => [label, code(text)]),
+  };
+}
+
+/** A row that has not changed since the step before is left out. */
+export function latexTrace(language: Language, page: Page, blanker: Blanker | undefined): TraceFormat {
+  let shown = new Map<string, string>();
   function step(moment: Moment): string {
-    const state = stateOf(language, moment, MOST_IN_LATEX);
-    const rest = language.presenter.summary
-      ? [state.premises.join(', ')]
-      : Object.values(listsOf(state, MOST_IN_LATEX));
-    const output = state.written === '' ? '' : ` (prints ${code(state.written.trimEnd().slice(0, 40) || '\\n')})`;
-    const rule = latexOf([piece(titleOfState(state))], true) + output;
-    return `${[state.step, rule, code(state.control), ...rest.map(code)].join(' & ')} \\\\\n`;
+    const { title, rows } = setStep(language, moment, blanker);
+    const changed = rows.filter(
+      ([label, latex], index) => index === 0 || label === 'prints' || shown.get(label) !== latex,
+    );
+    shown = new Map(rows);
+    const lines = changed.map(
+      ([label, latex], index) =>
+        `${index === 0 ? `${moment.config.step} & ${title}` : '&'} & \\textit{${label}} & ${latex}`,
+    );
+    return `${lines.join(' \\\\*\n')} \\\\ \\hline\n`;
   }
-  const head = `{\\scriptsize\\setlength{\\extrarowheight}{3pt}\n\\begin{longtable}{r${columns.join('')}}\nStep & ${Object.keys(shares).join(' & ')} \\\\ \\hline\\endhead\n`;
-  const tail = '\\end{longtable}}\n';
-  if (isFragment) return { head: `% Needs the packages amssymb, array and longtable.\n${head}`, step, tail };
-  return { head: preambleOf('landscape') + head, step, tail: `${tail}\\end{document}\n` };
+  const columns = `r${column('9em')}l${column('\\dimexpr\\linewidth-24em\\relax')}`;
+  const table = `{${fontOf(page).command}\\setlength{\\extrarowheight}{2pt}\\setlength{\\tabcolsep}{0.4em}\n\\begin{longtable}{${columns}}\n`;
+  return {
+    head: `${headOf(page)}${table}Step & Rule & & \\\\ \\hline\\endhead\n`,
+    step,
+    tail: `\\end{longtable}}\n${tailOf(page)}`,
+  };
+}
+
+/** A frame for each step, with what has changed in colour. */
+export function beamerTrace(language: Language, page: Page, blanker: Blanker | undefined): TraceFormat {
+  let shown: Map<string, string> | undefined;
+  function step(moment: Moment): string {
+    const { title, rows } = setStep(language, moment, blanker);
+    const lines = rows.map(
+      ([label, latex]) =>
+        `\\textit{${label}} & ${shown && shown.get(label) !== latex ? `\\textcolor{structure}{${latex}}` : latex} \\\\[1.5ex]`,
+    );
+    shown = new Map(rows);
+    const size = lines.join().length < 2500 ? '\\scriptsize' : '';
+    return frameOf(
+      `Step ${moment.config.step}: ${title}`,
+      `${size}\\begin{tabular}{@{}l${column('0.76\\linewidth')}@{}}\n${lines.join('\n')}\n\\end{tabular}`,
+      page,
+    );
+  }
+  return { head: headOf(page), step, tail: tailOf(page) };
 }

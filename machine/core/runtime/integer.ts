@@ -66,3 +66,6 @@ export function showInteger(n: Integer): string {
   const digits = text.length - (n < 0 ? 1 : 0);
   return digits <= 40 ? text : `${text.slice(0, 12)}…${text.slice(-12)} (${digits} digits)`;
 }
+
+/** Every digit, unless there are thousands. */
+export const exactly = (n: Integer): string => (isLarge(n) ? showInteger(n) : String(n));

@@ -28,6 +28,8 @@ export interface Derivation {
   readonly legend: readonly string[];
   /** What was left out, and why the run went no further. */
   readonly notes: readonly string[];
+  /** How to see more. A printed page leaves it out. */
+  readonly advice: readonly string[];
 }
 
 export interface Part {
@@ -38,6 +40,9 @@ export interface Part {
   /** How long program text may be. */
   readonly codeWidth?: number | undefined;
 }
+
+/** A larger environment or memory is not written out, and so cannot be marked. */
+const LARGEST_MAP = 1000;
 
 export function* derivationOf(timeline: Timeline, part: Part): Job<Derivation> {
   const style = timeline.program.language.presenter.derivations;
@@ -55,8 +60,10 @@ export function* derivationOf(timeline: Timeline, part: Part): Job<Derivation> {
   const last = configs.at(-1) as Configuration;
   const { status, problem } = timeline.standing(last);
   const notes = problem ? [`${status === 'stuck' ? 'Stuck' : 'Stopped'}: ${problem.message}.`] : [];
-  if (status === 'running')
-    notes.push(`Cut after ${counted(part.size, 'step')}. Go on with --at ${last.step}, or raise --size.`);
+  const advice =
+    status === 'running'
+      ? [`Cut after ${counted(part.size, 'step')}. Go on with --at ${last.step}, or raise --size.`]
+      : [];
   if (status === 'finished' && configs.length === 1) notes.push('There is no step left to take.');
   const good = configs.filter(({ halt }) => halt === null);
   if (style.style === 'equations') {
@@ -66,10 +73,10 @@ export function* derivationOf(timeline: Timeline, part: Part): Job<Derivation> {
     }));
     const state = take(timeline.program.language.presenter.environment(from, from.env), MOST_ITEMS + 1);
     const legend = state.length === 0 ? [] : [`σ = ${braces(state.map(({ name, text }) => mapsTo(name, text)))}`];
-    return { trees: [], equations, legend, notes };
+    return { trees: [], equations, legend, notes, advice };
   }
   const trees = good.slice(1).map((after, index) => stepTree(style, good[index] as Configuration, after, part.depth));
-  return { trees, equations: [], legend: [], notes };
+  return { trees, equations: [], legend: [], notes, advice };
 }
 
 export function stepTree(
@@ -105,34 +112,50 @@ function* bigStep(
   for (const judgment of judgments) judgments.push(...judgment.premises);
   const legend = new Legend(
     timeline,
+    style,
     judgments.flatMap(({ start, end }) => (end ? [start, end] : [start])),
+    LARGEST_MAP,
   );
+  const conditionsAfter = (config: Configuration): Inference[] =>
+    (style.conditions?.(config, timeline.next(config), legend) ?? []).map((text) => ({
+      rule: '',
+      conclusion: [piece(text)],
+      premises: [],
+    }));
   function inferenceOf(judgment: Judgment): Inference {
     const { start, end, rule, premises, isCut, failure } = judgment;
     const conclusion = style.judgment(start, end, legend, codeWidth);
     const isWhollyCut = premises.length === 0 && judgment !== root;
     const omitted = isWhollyCut ? start.step : (premises.at(-1)?.end ?? start).step + 1;
-    const cut = isCut ? [aside(`⋯ cut: see --at ${omitted}`)] : [];
+    const cut = isCut ? [aside('⋯', ` cut: see --at ${omitted}`)] : [];
     const failed = failure ? [{ ...aside(`✗ ${failure}`), isFailure: true }] : [];
-    return { rule, conclusion, step: start.step, premises: [...premises.map(inferenceOf), ...cut, ...failed] };
+    const shown = premises.flatMap((premise, index) => [
+      ...conditionsAfter(premises[index - 1]?.end ?? start),
+      inferenceOf(premise),
+    ]);
+    const last = premises.at(-1)?.end ?? start;
+    const closing = end && !isCut && last.step < end.step ? conditionsAfter(last) : [];
+    return { rule, conclusion, step: start.step, premises: [...shown, ...closing, ...cut, ...failed] };
   }
   const trees = [{ caption: [], root: inferenceOf(root) }];
 
   const notes: string[] = [];
+  const advice: string[] = [];
   if (judgments.some(({ isCut }) => isCut)) {
     const bound = bounds.size <= 0 ? `${counted(size, 'judgment')} (--size)` : `depth ${depth} (--depth)`;
-    notes.push(`Cut at ${bound}. Each cut gives the --at that shows its part.`);
+    advice.push(`Cut at ${bound}. Each cut gives the --at that shows its part.`);
   }
   const { end } = root;
   if (end?.kont && !isReturning(timeline.next(end)))
-    notes.push(`The premise after this one is at --at ${end.step + 1}.`);
+    advice.push(`The premise after this one is at --at ${end.step + 1}.`);
   const { problem } = timeline.standing(timeline.frontier);
   if (root.end === undefined && problem && timeline.frontier.halt === null) notes.push(`Stopped: ${problem.message}.`);
   return {
     trees,
     equations: [],
-    legend: legend.definitions.map(({ name, meaning }) => `${name} = ${meaning()}`),
+    legend: legend.written(),
     notes,
+    advice,
   };
 }
 
@@ -142,4 +165,8 @@ function* startOfJudgment(timeline: Timeline, at: Configuration): Job<Configurat
   return isReturning(at) ? (yield* timeline.backward(at, startsOn(at.depth))).config : at;
 }
 
-const aside = (text: string): Inference => ({ rule: '', conclusion: [piece(text, 'faint')], premises: [] });
+const aside = (text: string, advice = ''): Inference => ({
+  rule: '',
+  conclusion: [piece(text, 'faint'), { ...piece(advice, 'faint'), role: 'advice' }],
+  premises: [],
+});

@@ -70,7 +70,7 @@ export class LiveDerivation {
 
     const shown = [...spine.flatMap(({ finished }) => finished), ...(justFinished ? [justFinished] : [])];
     const starts = [start, ...spine.map((each) => each.start)];
-    const legend = new Legend(this.timeline, [
+    const legend = new Legend(this.timeline, style, [
       ...starts,
       ...shown.flatMap((each) => [each.start, each.end ?? each.start]),
     ]);

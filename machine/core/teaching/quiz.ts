@@ -1,10 +1,13 @@
-/** Questions about a run. Every right answer is read off the machine's next configuration. */
+/** Questions about a run. Every right answer is read off the machine, and no question shows the answer to another. */
+
 import type { Timeline } from '../history/timeline.js';
 import type { Language, Misconception } from '../language.js';
 import { Random } from '../random.js';
 import { type Configuration, isReturning, subjectOf } from '../runtime/configuration.js';
 import { cellAt, cellsWrittenAt } from '../runtime/store.js';
-import { take } from '../sequences.js';
+import { chain, take } from '../sequences.js';
+import { tokensIn } from '../syntax/source.js';
+import { textOf } from '../text.js';
 import { cellsWorthShowing, labelOf, ruleView } from '../view.js';
 
 export interface Choice {
@@ -15,8 +18,11 @@ export interface Choice {
 
 export interface Question {
   readonly about: Misconception['about'];
-  /** The question is about the step that follows this configuration. */
+  /** The configuration that is shown, and the one that has the answer. In big steps they are a judgment's start and a later step of it. */
   readonly before: Configuration;
+  readonly after: Configuration;
+  /** The rows of the configuration that would give the answer away. */
+  readonly hidden: readonly string[];
   readonly prompt: string;
   readonly choices: readonly Choice[];
   readonly answer: number;
@@ -35,13 +41,15 @@ export const STEPS_CONSIDERED = 5000;
 /** How many cells a question comes with. Its choices name no others. */
 export const CELLS_SHOWN = 12;
 const CHOICES = 4;
+/** The most steps that a student is asked to take: from what is shown, and from the start where the store is not. */
+const [FURTHEST, FURTHEST_UNAIDED] = [80, 400];
 
 export function quizOf(timeline: Timeline, seed: number, count: number): Question[] {
   const { language } = timeline.program;
   const random = new Random(seed);
   const askable = rulesWorthAsking(language);
-  // One question for each kind and place in the source; one that tests a misconception displaces one that does not.
-  const found = new Map<string, Question>();
+  // One question for each kind and place in the source. One that tests a misconception displaces one that does not.
+  const found = new Map<string, { question: Question; rivals: number }>();
   for (let before = timeline.at(0); before.step < STEPS_CONSIDERED; ) {
     const after = timeline.next(before);
     if (after.step === before.step || after.halt !== null) break;
@@ -49,35 +57,95 @@ export function quizOf(timeline: Timeline, seed: number, count: number): Questio
     for (const draft of draftsOf(language, askable, before, after, random)) {
       const key = `${draft.about} ${subjectOf(before).start} ${after.transition?.name}`;
       const mistakes = misconceptions.filter(({ about, answer }) => about === draft.about && answer !== draft.right);
-      const rival = found.get(key);
-      if (rival !== undefined && (isTelling(rival) || mistakes.length === 0)) continue;
-      const question = deal(draft, mistakes, random);
-      if (question.choices.length > 1)
-        found.set(key, { ...question, before, explanation: explanationOf(language, before, after) });
+      const [rival, isSharp] = [found.get(key), mistakes.length > 0];
+      if (rival && isTelling(rival.question) && !isSharp) continue;
+      const rivals = rival && isTelling(rival.question) === isSharp ? rival.rivals + 1 : 1;
+      const setting = random.below(rivals) === 0 ? settingOf(timeline, draft, before, after, isSharp) : undefined;
+      if (rival && rivals > 1) rival.rivals = rivals;
+      const dealt = setting && deal(draft, mistakes, random);
+      if (setting && dealt && dealt.choices.length > 1)
+        found.set(key, {
+          question: { ...dealt, ...setting, after, explanation: explanationOf(language, before, after) },
+          rivals,
+        });
     }
     before = after;
   }
-  return choose(random.shuffled(found.values()), count).sort((a, b) => a.before.step - b.before.step);
+  const candidates = random.shuffled(found.values()).map(({ question }) => question);
+  return choose(language, candidates, count).sort((a, b) => a.before.step - b.before.step);
 }
 
 const isTelling = ({ choices }: Question): boolean => choices.some(({ explanation }) => explanation !== undefined);
+const wordsIn = (text: string): string[] => text.match(/-?[\p{L}\d]+/gu) ?? [];
 
-/** Misconceptions first, then the kinds in turn. One question to a step, since an answer would give away the next. */
-function choose(candidates: readonly Question[], count: number): Question[] {
+/** What to show, so that the answer takes some thought. Undefined if it would take none, or too much. */
+function settingOf(
+  timeline: Timeline,
+  { about, right }: Draft,
+  at: Configuration,
+  after: Configuration,
+  isSharp: boolean,
+): Pick<Question, 'before' | 'hidden'> | undefined {
+  const { language } = timeline.program;
+  const isBigStep = language.presenter.derivations.style === 'big-step';
+  const began = isBigStep && isReturning(at) && at.kont ? at.kont.began : at.step;
+  const subject = subjectOf(at);
+  const code = language.presenter.phrase(subject, 200);
+  const hasNames = [...tokensIn(subject)].some(({ kind }) => kind === 'name') && /\p{L}/u.test(code);
+  if (after.step - began > FURTHEST) return undefined;
+  if (
+    !isSharp &&
+    (isBigStep || about === 'value') &&
+    (!hasNames || (about === 'value' && wordsIn(code).includes(right)))
+  )
+    return undefined;
+
+  const before = timeline.at(began);
+  const reads = language.origins(at, {});
+  const isLookup = about === 'value' && isReturning(after) && reads.some((origin) => 'cell' in origin);
+  const unaided = isLookup ? ['environment', 'store'] : about === 'cell' && isBigStep ? ['environment'] : [];
+  return unaided.length > 0 && began > FURTHEST_UNAIDED ? undefined : { before, hidden: unaided };
+}
+
+/** Whether what `later` shows has the outcome of `earlier` in it. */
+function givesAway(language: Language, earlier: Question, later: Question): boolean {
+  const { before } = later;
+  const { presenter } = language;
+  if (before.step < earlier.after.step) return true;
+  const right = (earlier.choices[earlier.answer] as Choice).text;
+  if (earlier.about === 'rule') {
+    const [outer, inner] = [subjectOf(earlier.before), subjectOf(before)];
+    return before.step - earlier.after.step < FURTHEST && inner.start >= outer.start && inner.end <= outer.end;
+  }
+  const cells = later.hidden.includes('store') ? [] : cellsWorthShowing(language, before, CELLS_SHOWN);
+  const written = cells.filter(({ stamp }) => stamp >= earlier.after.step);
+  if (earlier.about === 'cell') return written.some((cell) => labelOf(language, before, cell) === right);
+  const shown = [
+    ...cells.map((cell) => presenter.cell(before, cell).at(-1)?.text ?? ''),
+    ...take(chain(before.kont), CELLS_SHOWN).map((frame) => presenter.frame(before, frame)),
+    textOf(presenter.control(before).flat()),
+  ];
+  const own = wordsIn(presenter.phrase(subjectOf(before), 200));
+  return !own.includes(right) && shown.some((text) => wordsIn(text).includes(right));
+}
+
+/** Misconceptions first, then the kinds in turn. */
+function choose(language: Language, candidates: readonly Question[], count: number): Question[] {
   const dealt = { rule: 0, value: 0, cell: 0 };
   const ranked = candidates.map((question) => ({ question, rank: isTelling(question) ? -1 : dealt[question.about]++ }));
-  const byStep = new Map<number, Question>();
-  for (const { question } of ranked.sort((a, b) => a.rank - b.rank)) {
-    if (byStep.size < count && !byStep.has(question.before.step)) byStep.set(question.before.step, question);
-  }
-  return [...byStep.values()];
+  const chosen: Question[] = [];
+  const clash = (a: Question, b: Question): boolean =>
+    a.before.step <= b.before.step ? givesAway(language, a, b) : givesAway(language, b, a);
+  for (const { question } of ranked.sort((a, b) => a.rank - b.rank))
+    if (chosen.length < count && !chosen.some((other) => clash(other, question))) chosen.push(question);
+  return chosen;
 }
 
 function deal(
   { about, prompt, right, wrong }: Draft,
   mistakes: readonly Misconception[],
   random: Random,
-): Omit<Question, 'before' | 'explanation'> {
+): Pick<Question, 'about' | 'prompt' | 'choices' | 'answer'> {
   const all: Choice[] = [
     { text: right },
     ...mistakes.map(({ answer, explanation }) => ({ text: answer, explanation })),
@@ -111,6 +179,7 @@ function* draftsOf(
 ): Generator<Draft> {
   const { presenter } = language;
   const name = after.transition?.name ?? '';
+  const isBigStep = presenter.derivations.style === 'big-step';
   const code = `\`${presenter.phrase(subjectOf(before), 40)}\``;
   const cells = cellsWorthShowing(language, before, CELLS_SHOWN).filter(
     (cell) => presenter.cell(before, cell).at(-1)?.size !== 0,
@@ -124,7 +193,12 @@ function* draftsOf(
 
   if (askable.includes(name)) {
     const wrong = [...rivalsOf(name, askable), ...random.shuffled(askable)];
-    yield { about: 'rule', prompt: 'Which rule fires next?', right: name, wrong };
+    yield {
+      about: 'rule',
+      prompt: isBigStep ? `Which rule concludes ${code}?` : 'Which rule fires next?',
+      right: name,
+      wrong,
+    };
   }
 
   const [written, ...alsoWritten] = take(cellsWrittenAt(after.store, after.step), 2);
@@ -134,10 +208,15 @@ function* draftsOf(
     const wrong = [
       ...random.shuffled(cells.map((cell) => labelOf(language, before, cell))).slice(0, 2),
       'none',
-      ...(presenter.derivations.style === 'big-step' ? ['a fresh one'] : []),
+      ...(isBigStep ? ['a fresh one'] : []),
     ];
     if (cells.some(({ address }) => address === written.address))
-      yield { about: 'cell', prompt: 'Which cell does the next step change?', right: label, wrong };
+      yield {
+        about: 'cell',
+        prompt: isBigStep ? `Which cell does ${code} change?` : 'Which cell does the next step change?',
+        right: label,
+        wrong,
+      };
     const [was, becomes] = [
       presenter.cell(before, old).at(-1)?.text ?? '',
       presenter.cell(after, written).at(-1)?.text ?? '',
@@ -149,9 +228,7 @@ function* draftsOf(
     if (value !== undefined) yield valueQuestion(`What does the next step turn ${code} into?`, value);
   } else if (isReturning(after) && language.origins(before, {}).length > 0) {
     const value = presenter.value(after);
-    const isGivenAway =
-      isReturning(before) && presenter.value(before) === value && language.origins(before, {}).length === 1;
-    if (isPlain(value) && !isGivenAway) yield valueQuestion(`What value does ${code} return?`, value);
+    if (isPlain(value)) yield valueQuestion(`What value does ${code} return?`, value);
   }
 }
 

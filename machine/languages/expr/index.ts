@@ -2,6 +2,7 @@ import { defineLanguage } from '../../core/language.js';
 import { check } from './check.js';
 import { RULES, T } from './handout.js';
 import { probe, reach } from './inspect.js';
+import { markerOf } from './marking.js';
 import { parse } from './parser.js';
 import { parenthesize } from './printer.js';
 import { focus, step } from './rules.js';
@@ -40,4 +41,5 @@ export const expr = defineLanguage<ExprSorts>({
   // No step writes a cell, so every question of why ends at the state.
   origins: () => [],
   presenter,
+  markerOf,
 });

@@ -21,7 +21,11 @@ export const presenter: Presenter<ImpSorts> = {
     [piece('s = ', 'faint'), ...showRemaining(config, config.depth, width)],
     [piece('H = ', 'faint'), piece(showHeap(config))],
   ],
-  summary: (config) => [piece(`${showHeap(config)}; `), ...showRemaining(config)],
+  summary: (config) => [
+    { ...piece(showHeap(config)), role: 'new memory' },
+    piece('; '),
+    ...showRemaining(config).map((each) => ({ ...each, role: 'value' }) as const),
+  ],
   instance: (before) => premisesOf(before).map(({ conclusion }) => textOf(conclusion)),
   frame: (_, { node }, width) => `□; ${showStatement(node.second, width)}`,
   *environment({ store }) {
@@ -47,7 +51,12 @@ export const presenter: Presenter<ImpSorts> = {
 function premisesOf({ node, value, store }: ImpConfiguration): Proof[] {
   const result = (e: Expression): Integer => evaluate(e, (slot) => valueAt(store, slot));
   function evaluation(e: Expression, depth: number): Proof {
-    const conclusion = [piece('H; '), piece(excerpt(e, 40), 'code'), piece(` ⇓ ${showInteger(result(e))}`)];
+    const conclusion: Line = [
+      piece('H; '),
+      piece(excerpt(e, 40), 'code'),
+      piece(' ⇓ '),
+      { ...piece(showInteger(result(e))), role: 'value' },
+    ];
     if (e.kind !== 'operation') return { rule: e.kind === 'constant' ? 'CONST' : 'VAR', conclusion, premises: [] };
     const premises =
       depth < DEEPEST_PREMISE ? [e.left, e.right].map((each) => evaluation(each, depth + 1)) : [aside('⋯')];
@@ -74,7 +83,14 @@ function proof(before: ImpConfiguration, after: ImpConfiguration): Proof {
   const judgment = (outside: number): Line => {
     const side = (config: ImpConfiguration): Piece =>
       piece(textOf(showRemaining(config, config.depth - outside)), 'code');
-    return [piece('H; '), side(before), piece(` → ${heap}; `), side(after)];
+    return [
+      piece('H; '),
+      side(before),
+      piece(' → '),
+      { ...piece(heap), role: 'new memory' },
+      piece('; '),
+      { ...side(after), role: 'value' },
+    ];
   };
   let tree: Proof = { rule, conclusion: judgment(untouched), premises: premisesOf(before) };
   for (let outside = untouched - 1; outside >= Math.max(0, untouched - MOST_FRAMES); outside--) {

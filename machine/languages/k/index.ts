@@ -12,7 +12,7 @@ import { rulesOf } from './rules.js';
 import type { KSorts } from './state.js';
 import type { Dialect } from './syntax.js';
 import { TRANSITIONS } from './transitions.js';
-import { presenter } from './view.js';
+import { presenterOf } from './view.js';
 
 function languageOf(dialect: Dialect): Language {
   const file = shippedFile(dialect) as RuleFile;
@@ -37,7 +37,7 @@ function languageOf(dialect: Dialect): Language {
     leadOf,
     probe: (source, at) => probe(source, at, dialect),
     origins,
-    presenter,
+    presenter: presenterOf(dialect),
     misconceptions,
   });
 }

@@ -3,10 +3,12 @@
  * Control is an expression to evaluate or a value to return. The environment σ maps names to addresses and
  * procedures, the memory M maps addresses to values, and the continuation κ is a list of frames with holes.
  */
+
 import type { Configuration, Frame } from '../../core/runtime/configuration.js';
 import type { Integer } from '../../core/runtime/integer.js';
 import type { Machine } from '../../core/runtime/machine.js';
 import type { Evaluated } from '../../core/runtime/operands.js';
+import { chain } from '../../core/sequences.js';
 import type * as K from './syntax.js';
 
 export type Value = Integer | boolean | typeof K.UNIT | RecordValue;
@@ -55,6 +57,22 @@ export function addressOf(env: Env, name: K.Reference): number | undefined {
 export function closureOf(env: Env, name: K.Reference): Closure | undefined {
   const link = lookUp(env, name);
   return typeof link?.meaning === 'object' ? (link as Closure) : undefined;
+}
+
+/** The bindings that no other hides, innermost first. */
+export function* visibleIn(env: Env): Generator<Link> {
+  const seen = new Set<string>();
+  for (const link of chain(env)) {
+    if (seen.has(link.binder.text) || isHiddenByItsProcedure(link)) continue;
+    seen.add(link.binder.text);
+    yield link;
+  }
+}
+
+function isHiddenByItsProcedure(parameter: NonNullable<Env>): boolean {
+  let link: Env = parameter;
+  while (link?.binder.role === 'parameter') link = link.next;
+  return link !== parameter && link?.binder.text === parameter.binder.text;
 }
 
 /** A `for` loop's round. `fromStep` is the step at which the lower bound returned. */

@@ -5,6 +5,7 @@ import { cellAt, valueAt } from '../../core/runtime/store.js';
 import { chain, take } from '../../core/sequences.js';
 import { excerpt } from '../../core/syntax/source.js';
 import { location, piece } from '../../core/text.js';
+import { derivationsOf } from './derivation.js';
 import { showContents, showExpression, showFitted, showFrame, showValue } from './notation.js';
 import type { Link } from './state.js';
 import {
@@ -13,16 +14,21 @@ import {
   fieldAddress,
   isRecord,
   type KConfiguration,
-  type KFrame,
   type KSorts,
   type Value,
+  visibleIn,
 } from './state.js';
-import type { Call } from './syntax.js';
+import type { Call, Dialect } from './syntax.js';
 import { type Expression, UNIT } from './syntax.js';
 
 const MOST_ITEMS = 12;
 
-export const presenter: Presenter<KSorts> = {
+export const presenterOf = (dialect: Dialect): Presenter<KSorts> => ({
+  ...shared,
+  derivations: derivationsOf(dialect === 'k-'),
+});
+
+const shared: Omit<Presenter<KSorts>, 'derivations'> = {
   panes: { continuation: 'Continuation', environment: 'Environment', store: 'Store', output: 'Output' },
   hasValues: true,
   phrase: showExpression,
@@ -43,16 +49,6 @@ export const presenter: Presenter<KSorts> = {
   object,
   result: ({ value = UNIT, store }) =>
     isInteger(value) ? String(value) : showContents(value, (address) => valueAt(store, address)),
-  derivations: {
-    style: 'big-step',
-    judgment: (start, end, names, width = 48) => [
-      piece(`${names.environment(start)}, ${names.memory(start)} ⊢ `),
-      piece(showExpression(start.node, width), 'code'),
-      piece(' ⇒ '),
-      ...(end ? [piece(showValue(end.value ?? UNIT), 'literal'), piece(`, ${names.memory(end)}`)] : [piece('?')]),
-    ],
-    pending,
-  },
 };
 
 const contents = ({ store }: KConfiguration, value: Value | undefined, width: number): string =>
@@ -78,11 +74,8 @@ function call(entry: KConfiguration, width: number): string {
 }
 
 function* bindingsOf(env: Env): Generator<Binding> {
-  const seen = new Set<string>();
-  for (const link of chain(env)) {
+  for (const link of visibleIn(env)) {
     const { binder, meaning } = link;
-    if (seen.has(binder.text) || isHiddenByItsProcedure(link)) continue;
-    seen.add(binder.text);
     if (typeof meaning === 'number') yield { name: binder.text, text: location(meaning), address: meaning };
     else
       yield {
@@ -93,12 +86,6 @@ function* bindingsOf(env: Env): Generator<Binding> {
         kept: { env: link.next, node: meaning.definition, parameters: meaning.parameters.map(({ text }) => text) },
       };
   }
-}
-
-function isHiddenByItsProcedure(parameter: NonNullable<Env>): boolean {
-  let link: Env = parameter;
-  while (link?.binder.role === 'parameter') link = link.next;
-  return link !== parameter && link?.binder.text === parameter.binder.text;
 }
 
 function object({ store }: KConfiguration, address: number): HeapObject {
@@ -190,41 +177,5 @@ function instance(before: KConfiguration, after: KConfiguration, width?: number)
     case 'whileBody':
     case 'write':
       return [is('v', value)];
-  }
-}
-
-function pending(frame: KFrame, width = 48): string[] {
-  const code = (e: Expression): string => showExpression(e, width);
-  switch (frame.kind) {
-    case 'left':
-      return [code(frame.node.right)];
-    case 'sequence':
-      return [code(frame.node.second)];
-    case 'if':
-      return [
-        `${showExpression(frame.node.consequent, width >> 1)}  or  ${showExpression(frame.node.alternative, width >> 1)}`,
-      ];
-    case 'whileTest':
-      return ['if that is true: the body, and the loop again'];
-    case 'whileBody':
-      return [code(frame.node)];
-    case 'forFrom':
-      return [code(frame.node.to), 'the body, once for each round'];
-    case 'forTo':
-      return ['the body, once for each round'];
-    case 'forBody':
-      return frame.saved.current === frame.saved.last ? [] : ['the body, for the remaining rounds'];
-    case 'let':
-      return [code(frame.node.body)];
-    case 'argument':
-    case 'field': {
-      const next = (frame.saved?.count ?? 0) + 1;
-      const operands = frame.node.operands.slice(next, next + MOST_ITEMS).map(code);
-      return frame.kind === 'field' ? operands : [...operands, `the body of ${frame.node.name.text}`];
-    }
-    case 'target':
-      return [code(frame.node.value)];
-    default:
-      return [];
   }
 }

@@ -2,6 +2,7 @@ import { callText, closureText } from '../../core/fitting.js';
 import type { Binding, Names, Presenter } from '../../core/presenter.js';
 import { chain, take } from '../../core/sequences.js';
 import { excerpt } from '../../core/syntax/source.js';
+import type { Piece } from '../../core/text.js';
 import { type Line, piece } from '../../core/text.js';
 import { loaderOf, objectAt, rowsOf } from './blocks.js';
 import { showFrame, showResult, showStored } from './notation.js';
@@ -115,13 +116,20 @@ function instance(before: PrevConfiguration, after: PrevConfiguration, width = 3
 function judgment(start: PrevConfiguration, end: PrevConfiguration | undefined, names: Names, width = 48): Line {
   const { node } = start;
   const isStatement = /^(assign|if|while|sequence)$/.test(node.kind);
-  const head = [
+  const head: Line = [
     piece(`${isStatement ? 'STMT' : node.isAddress ? 'ADDR' : 'EXPR'}⟦`),
-    piece(excerpt(node, width), 'code'),
-    piece(`⟧ ${names.memory(start)} = `),
+    piece(
+      names.code(node, (room) => excerpt(node, room), width),
+      'code',
+    ),
+    piece('⟧ '),
+    { ...piece(names.memory(start)), role: 'memory' },
+    piece(' = '),
   ];
-  if (end === undefined || isStatement) return [...head, piece(end ? names.memory(end) : '?')];
-  return [...head, piece('⟨'), piece(returned(end), 'literal'), piece(`, ${names.memory(end)}⟩`)];
+  if (end === undefined) return [...head, piece('?')];
+  const memory: Piece = { ...piece(names.memory(end)), role: 'new memory' };
+  if (isStatement) return [...head, memory];
+  return [...head, piece('⟨'), { ...piece(returned(end), 'literal'), role: 'value' }, piece(', '), memory, piece('⟩')];
 }
 
 function pending(frame: PrevFrame, width = 48): string[] {

@@ -1,5 +1,5 @@
 /** How values and program text are written. */
-import { showInteger } from '../../core/runtime/integer.js';
+import { exactly, showInteger } from '../../core/runtime/integer.js';
 import { excerpt } from '../../core/syntax/source.js';
 import { location } from '../../core/text.js';
 import type { Grammar, Production } from './definition.js';
@@ -13,6 +13,8 @@ export interface Style {
   readonly instead?: (value: Value) => string | undefined;
   /** Writes text by its structure, with every compound part in parentheses. */
   readonly isExplicit?: boolean;
+  /** Writes long integers whole. */
+  readonly isExact?: boolean;
 }
 
 type Part = string | Value;
@@ -26,11 +28,17 @@ export function showValue(
   grammar: Grammar,
   cells: Cells,
   width: number,
-  { instead, isExplicit }: Style = {},
+  { instead, isExplicit, isExact }: Style = {},
 ): string {
   function partsOf(value: Value): Part[] {
     if (typeof value !== 'object')
-      return [typeof value === 'boolean' || width === Infinity ? String(value) : showInteger(value)];
+      return [
+        typeof value === 'boolean' || width === Infinity
+          ? String(value)
+          : isExact
+            ? exactly(value)
+            : showInteger(value),
+      ];
     switch (value.kind) {
       case 'name':
         return [value.text];

@@ -175,3 +175,10 @@ export function equal(left: Value, right: Value, cells: Cells): boolean {
   }
   return true;
 }
+
+/** A closure is a value with text and an environment in it. */
+export function keptBy(value: Value): { readonly node: Term; readonly env: FiniteMap } | undefined {
+  const items = is('tuple', value) ? value.items : [];
+  const [node, env] = [items.findLast((item) => is('term', item)), items.find(isMap)];
+  return node && env ? { node, env } : undefined;
+}

@@ -1,44 +1,25 @@
 import { callText } from '../../core/fitting.js';
-import type { Binding, Derivations, HeapObject, HeapSlot, Presenter, Proof } from '../../core/presenter.js';
+import type { Binding, HeapObject, HeapSlot, Presenter } from '../../core/presenter.js';
 import type { Configuration } from '../../core/runtime/configuration.js';
 import { cellAt, cellsFrom } from '../../core/runtime/store.js';
 import { take } from '../../core/sequences.js';
 import { type Line, location, type Piece, piece, textOf } from '../../core/text.js';
-import { formulasOf, type Judgment, metavariablesOf, rangesOver, type Slot } from './definition.js';
+import { formulasOf, metavariablesOf, rangesOver, type Slot } from './definition.js';
+import { bigStepOf, claimOf, filled, perStepOf, proofOf, slotPiece } from './derivation.js';
 import { worldAt } from './inspect.js';
 import { type Style, showValue } from './notation.js';
-import { slotsOf } from './reading/rule-parser.js';
 import { pretty } from './reading/sheet.js';
 import { decide } from './running/big-step.js';
 import type { Rulebook } from './running/rulebook.js';
-import { type Proved, questionOf, search, spineOf } from './running/small-step.js';
+import { type Proved, spineOf } from './running/small-step.js';
 import type { Attempt, Goal, RuleSorts } from './running/state.js';
 import { valuesIn } from './running/stuck.js';
-import {
-  type Address,
-  CURRENT,
-  entriesOf,
-  type FiniteMap,
-  is,
-  isMap,
-  layersOf,
-  type Term,
-  type Value,
-} from './values.js';
+import { type Address, CURRENT, entriesOf, is, isMap, keptBy, layersOf, type Term, type Value } from './values.js';
 
 type Config = Configuration<RuleSorts>;
 type Frame = RuleSorts['frame'];
 
 const MOST_SLOTS = 12;
-const DEEPEST_PROOF = 24;
-
-/** A judgment's form with its slots filled. */
-export function filled(judgment: Judgment, fill: (slot: Slot) => Piece, slots = slotsOf(judgment)): Line {
-  return [
-    piece(judgment.gaps[0] ?? ''),
-    ...slots.flatMap((slot, index) => [fill(slot), piece(judgment.gaps[index + 1] ?? '')]),
-  ];
-}
 
 export function presenterOf(book: Rulebook): Presenter<RuleSorts> {
   const { grammar, judgments, rules, start, letters } = book.definition;
@@ -195,78 +176,27 @@ export function presenterOf(book: Rulebook): Presenter<RuleSorts> {
     };
   }
 
-  const slotPiece = (config: Config, { letter }: Slot, value: Value, width: number): Piece =>
-    piece(show(config, value, width), letter.category ? 'code' : 'plain');
-
-  const bigSteps: Derivations<RuleSorts> = {
-    style: 'big-step',
-    judgment(from, to, names, width = 48) {
-      const judgment = book.judgmentOf(from.env);
-      return filled(judgment, (slot) => {
-        const config = slot.isGiven ? to : from;
-        const value = (slot.isGiven ? (to?.value as Value[] | undefined) : from.env.inputs)?.[slot.index];
-        if (config === undefined || value === undefined) return piece('?');
-        if (value === CURRENT) return piece(names.memory(config));
-        return !slot.isGiven && slot.index === judgment.environmentAt
-          ? piece(names.environment(config))
-          : slotPiece(config, slot, value, width);
-      });
-    },
-    pending({ saved }) {
-      const attempt = saved[0] as Attempt;
-      const later = book
-        .ruleOf(attempt)
-        .stages.slice(attempt.premise + 1)
-        .filter(({ kind }) => kind === 'claim');
-      return saved.length > 1
-        ? ['what the rule that is left asks for']
-        : later.map(({ premise }) => pretty(premise.span));
-    },
-    isAuxiliary: ({ env }) =>
-      book.judgmentOf(env).textAt < 0 ||
-      book.judgmentOf(env).outputs.every(({ letter }) => rangesOver(letter, 'Address')),
-  };
-
-  function proofOf(before: Config, after: Config): Proved | undefined {
-    const world = worldAt(before, after.env.read);
-    const answer = search(book, questionOf(book, before.env, before.node, world), world);
-    return answer && 'attempt' in answer ? answer : undefined;
-  }
-  const claimOf = (config: Config, { judgment, inputs, attempt }: Proved, width: number): Line =>
-    filled(judgment, (slot) =>
-      slotPiece(config, slot, (slot.isGiven ? attempt.values : inputs)[slot.index] as Value, width),
-    );
-  const smallSteps: Derivations<RuleSorts> = {
-    style: 'per-step',
-    proof(before, after, width = 200) {
-      const shown = (proof: Proved, depth: number): Proof => ({
-        rule: book.ruleOf(proof.attempt).source.name,
-        conclusion: claimOf(before, proof, width),
-        premises:
-          depth < DEEPEST_PROOF
-            ? proof.premises.map((each) => shown(each, depth + 1))
-            : [{ rule: '', conclusion: [piece('⋯')], premises: [] }],
-      });
-      return shown(proofOf(before, after) as Proved, 0);
-    },
-    where: () => [],
-  };
-
   /** The part of the step's judgment that stands before its arrow. */
   function summary(config: Config, width = 200): Line {
     const judgment = book.judgmentOf(config.env);
-    const line = filled(judgment, (slot) => slotPiece(config, slot, config.env.inputs[slot.index] as Value, width), [
-      ...judgment.inputs,
-    ]);
-    return line.with(-1, piece(/^[⟩>)\]]*/.exec(line.at(-1)?.text ?? '')?.[0] ?? ''));
+    const line = filled(
+      judgment,
+      (slot) => slotPiece(book, config, slot, config.env.inputs[slot.index] as Value, width),
+      [...judgment.inputs],
+    );
+    return line
+      .map((each, index) =>
+        index % 2 === 0 ? each : ({ ...each, role: each.tone === 'code' ? 'value' : 'new memory' } as const),
+      )
+      .with(-1, piece(/^[⟩>)\]]*/.exec(line.at(-1)?.text ?? '')?.[0] ?? ''));
   }
 
   function instance(before: Config, after: Config, width = 30): string[] {
     const world = worldAt(before);
     if (start.repeats) {
-      const proof = proofOf(before, after);
+      const proof = proofOf(book, before, after);
       const inner = proof && (spineOf(proof).at(-1) as Proved);
-      return inner?.premises.slice(0, 4).map((each) => textOf(claimOf(before, each, 2 * width))) ?? [];
+      return inner?.premises.slice(0, 4).map((each) => textOf(claimOf(book, before, each, 2 * width))) ?? [];
     }
     const decision = decide(book, before, before.step, world);
     if (decision.kind === 'fails') return [];
@@ -324,13 +254,6 @@ export function presenterOf(book: Rulebook): Presenter<RuleSorts> {
       ];
     },
     ...(!hasOutput && { epilogue: (config: Config) => (start.result ? `${result(config) ?? ''}\n` : '') }),
-    derivations: start.repeats ? smallSteps : bigSteps,
+    derivations: start.repeats ? perStepOf(book) : bigStepOf(book),
   };
-}
-
-/** A closure is a value with text and an environment in it. */
-function keptBy(value: Value): { readonly node: Term; readonly env: FiniteMap } | undefined {
-  const items = is('tuple', value) ? value.items : [];
-  const [node, env] = [items.findLast((item) => is('term', item)), items.find(isMap)];
-  return node && env ? { node, env } : undefined;
 }

@@ -399,7 +399,9 @@ class RuleCompiler {
     const nameSlot = binding && scope.slot(scope.keyOf(binding.name) + (isList ? ' list' : ''));
     const bind = scope.match(address, address.letter);
     return (attempt, world, round) => {
-      const { at } = world.fresh(attempt.fresh++, avoided?.(attempt, world));
+      const fresh = world.fresh(attempt.fresh++, avoided?.(attempt, world));
+      if ('label' in fresh) return bind(attempt, world, fresh);
+      const { at } = fresh;
       const held = nameSlot === undefined ? undefined : attempt.slots[nameSlot];
       const name = (isList ? (held as Name[])[round] : held) as Value | undefined;
       const label = is('name', name) ? (binding?.isField ? '.' : '') + name.text : '';

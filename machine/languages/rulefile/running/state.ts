@@ -35,8 +35,8 @@ export interface World {
   readonly cells: Cells;
   /** The input `ahead` words from here, if there is one and it is an integer. */
   input(ahead: number): Integer | undefined;
-  /** The address that a rule gets when it asks for its `count`th fresh one. */
-  fresh(count: number, avoided: Value | undefined): Omit<Address, 'label'>;
+  /** The address that a rule gets when it asks for its `count`th fresh one. The rule labels it, unless it has a label. */
+  fresh(count: number, avoided: Value | undefined): Address | Pick<Address, 'at'>;
   bounded(n: Integer): Integer;
 }
 

@@ -18,7 +18,7 @@ export function worldOf(m: RuleMachine): World {
       const word = m.peek(ahead);
       return word !== undefined && isIntegerWord(word) ? parseInteger(word) : undefined;
     },
-    fresh: (count) => ({ kind: 'address', at: m.cells.next + count }),
+    fresh: (count) => ({ at: m.cells.next + count }),
     bounded: (n) => m.bounded(n),
   };
   latest = { m, world };

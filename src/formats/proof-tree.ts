@@ -1,0 +1,150 @@
+/** Lays a derivation out for ebproof, in parts that each fit the page. Sizes are in points of 8-point type, erring on the wide side. */
+import type { Inference } from '../../machine/core/teaching/derivation.js';
+import { type Line, piece } from '../../machine/core/text.js';
+import { latexOf } from './latex.js';
+import { commentOf, fontOf, type Page } from './page.js';
+
+const [GAP, PART_NAME, BLANK] = [14, 28, 56];
+
+/** What is not shown yet still takes its room, so that a growing tree stands still. */
+export interface Drawing {
+  nameOf(part: Tree): string;
+  progressOf(inference: Inference): 'ahead' | 'open' | 'done';
+  readonly current?: Inference;
+}
+
+/** `left` and `right` are the edges of its conclusion, over which ebproof centres the next. */
+export interface Tree {
+  commands(drawing: Drawing): string[];
+  /** Those that are set in it, and not in a part of their own. */
+  readonly inferences: readonly Inference[];
+  readonly width: number;
+  readonly left: number;
+  readonly right: number;
+  readonly levels: number;
+}
+
+export function widthOf(line: Line): number {
+  const widthOfCharacter = (character: string, isCode: boolean): number => {
+    if (/[ -~]/.test(character)) return !isCode && /[A-Zmw<>=+]/.test(character) ? 7 : 4.3;
+    return /[₀-₉]/.test(character) ? 4.2 : 9.5;
+  };
+  const widths = line.map(({ text, tone, role }) =>
+    role === 'blank'
+      ? BLANK
+      : role === 'advice'
+        ? 0
+        : [...text].reduce((sum, each) => sum + widthOfCharacter(each, tone !== 'plain'), 0),
+  );
+  return widths.reduce((sum, each) => sum + each, 0);
+}
+
+export const roomOf = (page: Page): number => (0.96 * page.width * 8) / fontOf(page).size;
+
+export const ruleLatex = (rule: string): string =>
+  `{\\fontsize{5}{6}\\selectfont ${latexOf([rule === '?' ? { ...piece(rule), role: 'blank' } : piece(rule)])}}`;
+
+const leaf = (width: number, latex: (drawing: Drawing) => string): Tree => ({
+  commands: (drawing) => [`\\hypo{${latex(drawing)}}`],
+  ...{ inferences: [], width, left: 0, right: width, levels: 1 },
+});
+
+/** The tree, and then the parts that were moved out of it. */
+export function treesOf(root: Inference, page: Page): [Tree, ...Tree[]] {
+  const room = roomOf(page);
+  const mostLevels = page.isBeamer ? 9 : 16;
+  const widestText = room - 80;
+  const parts: Tree[] = [];
+
+  /** A judgment that is wider than the page takes several lines. */
+  function textLatex(inference: Inference, { progressOf, current }: Drawing): string {
+    const { conclusion } = inference;
+    const isLong = widthOf(conclusion) > widestText;
+    const progress = progressOf(inference);
+    const pieces = conclusion.map((each) => {
+      const latex = latexOf([each], isLong);
+      if (progress !== 'open' || (each.role !== 'value' && each.role !== 'new memory')) return latex;
+      return isLong ? '?' : `\\rlap{?}\\phantom{${latex}}`;
+    });
+    const text = (inference === current ? '\\color{structure}' : '') + pieces.join('');
+    const box = isLong
+      ? `\\parbox[b]{${Math.round((widestText * fontOf(page).size) / 8)}pt}{\\raggedright ${text}}`
+      : `\\mbox{${text}}`;
+    return progress === 'ahead' ? `\\phantom{${box}}` : box;
+  }
+
+  function inferred(inference: Inference, premises: readonly Tree[]): Tree {
+    const { rule, conclusion } = inference;
+    const row = premises.reduce((sum, { width }) => sum + width + GAP, premises.length > 0 ? -GAP : 0);
+    const last = premises.at(-1);
+    const [from, to] = [premises[0]?.left ?? 0, last ? row - last.width + last.right : 0];
+    const [middle, text] = [(from + to) / 2, Math.min(widthOf(conclusion), widestText)];
+    const half = Math.max(to - from, text) / 2;
+    const shift = Math.max(half - middle, 0);
+    function commands(drawing: Drawing): string[] {
+      const isAhead = drawing.progressOf(inference) === 'ahead';
+      const label = isAhead
+        ? `[rule thickness=0pt,right label={\\phantom{${ruleLatex(rule)}}}]`
+        : `[right label={${ruleLatex(rule)}}]`;
+      return [
+        ...premises.flatMap((premise) => premise.commands(drawing).map((command) => `  ${command}`)),
+        `\\infer${label}{${premises.length}}{${textLatex(inference, drawing)}}`,
+      ];
+    }
+    return {
+      commands,
+      inferences: [inference, ...premises.flatMap(({ inferences }) => inferences)],
+      width: shift + Math.max(row, middle + half + (rule === '?' ? BLANK : rule.length * 6) + 6),
+      left: shift + middle - text / 2,
+      right: shift + middle + text / 2,
+      levels: Math.ceil(widthOf(conclusion) / widestText) + Math.max(0, ...premises.map(({ levels }) => levels)),
+    };
+  }
+
+  function set(inference: Inference): Tree {
+    if (inference.rule === '' && inference.premises.length === 0) {
+      const advice = inference.conclusion.find(({ role, text }) => role === 'advice' && text !== '');
+      const aside = leaf(
+        Math.min(widthOf(inference.conclusion), widestText),
+        (drawing) => textLatex(inference, drawing) + (advice ? commentOf(advice.text) : ''),
+      );
+      return { ...aside, inferences: [inference] };
+    }
+    // From the right, since each puts its parts in front of the others.
+    const whole = inference.premises.toReversed().map(set).reverse();
+    const fits = (premises: readonly Tree[]): boolean => {
+      const { width, levels } = inferred(inference, premises);
+      return width <= room && levels <= mostLevels;
+    };
+    const moved = new Set<Tree>();
+    const nameOf = (premise: Tree | undefined, drawing: Drawing): string => {
+      const name = drawing.nameOf(premise as Tree);
+      return drawing.progressOf(premise?.inferences[0] as Inference) === 'ahead' ? `\\phantom{${name}}` : name;
+    };
+    const standIns = (): Tree[] =>
+      whole.map((premise) => (moved.has(premise) ? leaf(PART_NAME, (drawing) => nameOf(premise, drawing)) : premise));
+    // A side condition stays, if that can be managed.
+    const bulk = ({ width, levels, inferences }: Tree): number =>
+      levels >= mostLevels ? Infinity : inferences[0]?.rule ? width : width / 100;
+    for (const premise of whole.toSorted((a, b) => bulk(b) - bulk(a))) if (!fits(standIns())) moved.add(premise);
+
+    parts.unshift(...whole.filter((premise) => moved.has(premise)));
+    const range = leaf(
+      3 * PART_NAME,
+      (drawing) => `${nameOf(whole[0], drawing)} \\cdots ${nameOf(whole.at(-1), drawing)}`,
+    );
+    return inferred(inference, whole.length < 3 || fits(standIns()) ? standIns() : [range]);
+  }
+  return [set(root), ...parts];
+}
+
+/** One box, so that a heading stays with its tree. It shrinks if the line is narrower than was planned for. */
+export const displayOf = (heading: string, tree: Tree, drawing: Drawing): string =>
+  [
+    `\\par\\noindent\\begin{minipage}{\\linewidth}${heading && `${heading}\\par\\smallskip`}`,
+    '\\setbox2\\hbox{\\begin{prooftree}',
+    ...tree.commands(drawing),
+    '\\end{prooftree}}%',
+    '\\ifdim\\wd2>\\linewidth\\ifdefined\\resizebox\\setbox2\\hbox{\\resizebox{\\linewidth}{!}{\\box2}}\\fi\\fi',
+    '\\centerline{\\box2}\\end{minipage}\\par\\medskip',
+  ].join('\n');
