@@ -34,13 +34,37 @@ export class Abbreviations {
       return from <= head.length ? ours : `${head} … ${ours.slice(from, to).trim()}${to < ours.length ? ' …' : ''}`;
     }
 
-    let text = short;
+    let text = balanced(short);
     for (const longer of [() => `${head} … ${tail()}`, whereItDiffers, own.whole]) {
       const rival = this.owners.get(text);
       if (rival === undefined || isSame(rival)) break;
-      text = longer(rival);
+      text = balanced(longer(rival));
     }
     if (!this.owners.has(text)) this.owners.set(text, own);
     return text;
   };
+}
+
+const PAIRS = ['()', '[]', '{}'];
+
+/** Closes the brackets that a cut left open, and opens those that it left closed, so that the text can stand in a value. */
+function balanced(text: string): string {
+  const segments = text.split('…').map((segment) => {
+    let [openers, closers] = ['', ''];
+    for (const each of segment) {
+      const [open, close] = PAIRS.find((pair) => pair.includes(each)) ?? '';
+      if (each === open) closers = close + closers;
+      else if (each === close && closers === '') openers = open + openers;
+      else if (each === close) closers = closers.slice(1);
+    }
+    return { segment, openers, closers };
+  });
+  const gapAfter = (closers: string, openers: string): string =>
+    closers && openers ? `…${closers} ${openers}…` : `${openers}…${closers}`;
+  return segments
+    .map(
+      ({ segment, closers }, index) =>
+        segment + (segments[index + 1] ? gapAfter(closers, segments[index + 1]?.openers ?? '') : ''),
+    )
+    .join('');
 }

@@ -11,7 +11,7 @@ export interface Difference {
   readonly written: Value | undefined;
 }
 
-const squeezed = (text: string): string => text.replace(/[\s()]/g, '');
+const squeezed = (text: string): string => text.replace(/[\s()[\]{}]/g, '');
 export const isUnnamed = (value: Value): boolean => is('address', value) && value.at < 0;
 
 export class Comparison {
@@ -84,7 +84,7 @@ export class Comparison {
     return extra && { key: extra[0], expected: undefined, written: extra[1] };
   }
 
-  /** Spaces and parentheses do not count. */
+  /** Spaces and brackets do not count. */
   private fits(pattern: string, value: Value): boolean {
     const write = (style = {}): string =>
       squeezed(showValue(value, this.context.book.definition.grammar, NO_CELLS, Infinity, style));

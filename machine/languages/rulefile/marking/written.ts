@@ -89,7 +89,7 @@ export class ValueReader {
     });
     if (!tokens.some(({ text }) => text === '…')) return context.parse(written.join(''), category);
     const term = { ...context.program };
-    this.patterns.set(term, written.join('').replaceAll('...', '…'));
+    this.patterns.set(term, written.join('').replace(/\.{3,}/g, '…'));
     return term;
   }
 
