@@ -28,7 +28,10 @@ export function derivationLatex({ trees, equations, legend, notes, advice }: Der
       parts.map(({ heading, tree }) => displayOf(heading, tree, drawing)),
     );
     const blocks = [...displays, chain.join('\n'), remarks && `\\smallskip\\parskip=0pt\n${remarks}`].filter(Boolean);
-    return documentOf(`${comments}{${fontOf(page).command}\\raggedright\n${blocks.join('\n\n')}\n}\n`, page);
+    return documentOf(
+      `${comments}\\begingroup${fontOf(page).command}\\raggedright\n${blocks.join('\n\n')}\n\\endgroup\n`,
+      page,
+    );
   }
 
   const grown = laidOut.flatMap(({ root, parts }) => {

@@ -39,10 +39,14 @@ export function pageOf({ format, width, fragment: isFragment = false }: PageOpti
 }
 
 /** Type is 8 points, and 6 on a slide, whose points are large. */
-export const fontOf = ({ width }: Page): { size: number; command: string } =>
-  width < 400
-    ? { size: 6, command: '\\fontsize{6}{7.5}\\selectfont' }
-    : { size: 8, command: '\\fontsize{8}{10}\\selectfont' };
+export function fontOf({ width, isFragment }: Page): { size: number; command: string } {
+  if (width < 400) return { size: 6, command: '\\fontsize{6}{7.5}\\selectfont' };
+  // A fragment that was set for a page may yet be put on a slide.
+  const sizes = isFragment
+    ? '\\ifdim\\linewidth<400pt\\fontsize{5}{6}\\else\\fontsize{8}{10}\\fi'
+    : '\\fontsize{8}{10}';
+  return { size: 8, command: `${sizes}\\selectfont` };
+}
 
 export function headOf({ width, isBeamer, isFragment }: Page): string {
   if (isFragment)

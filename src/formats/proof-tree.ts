@@ -39,10 +39,10 @@ export function widthOf(line: Line): number {
   return widths.reduce((sum, each) => sum + each, 0);
 }
 
-export const roomOf = (page: Page): number => (0.96 * page.width * 8) / fontOf(page).size;
+export const roomOf = (page: Page): number => (1.02 * page.width * 8) / fontOf(page).size;
 
 export const ruleLatex = (rule: string): string =>
-  `{\\fontsize{5}{6}\\selectfont ${latexOf([rule === '?' ? { ...piece(rule), role: 'blank' } : piece(rule)])}}`;
+  `{\\fontsize{.7em}{.7em}\\selectfont ${latexOf([rule === '?' ? { ...piece(rule), role: 'blank' } : piece(rule)])}}`;
 
 const leaf = (width: number, latex: (drawing: Drawing) => string): Tree => ({
   commands: (drawing) => [`\\hypo{${latex(drawing)}}`],
@@ -83,12 +83,10 @@ export function treesOf(root: Inference, page: Page): [Tree, ...Tree[]] {
     const shift = Math.max(half - middle, 0);
     function commands(drawing: Drawing): string[] {
       const isAhead = drawing.progressOf(inference) === 'ahead';
-      const label = isAhead
-        ? `[rule thickness=0pt,right label={\\phantom{${ruleLatex(rule)}}}]`
-        : `[right label={${ruleLatex(rule)}}]`;
+      const label = isAhead ? `\\phantom{${ruleLatex(rule)}}` : ruleLatex(rule);
       return [
         ...premises.flatMap((premise) => premise.commands(drawing).map((command) => `  ${command}`)),
-        `\\infer${label}{${premises.length}}{${textLatex(inference, drawing)}}`,
+        `\\infer${isAhead ? '[rule thickness=0pt]' : ''}${premises.length > 9 ? `{${premises.length}}` : premises.length}[${label}]{${textLatex(inference, drawing)}}`,
       ];
     }
     return {

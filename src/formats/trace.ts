@@ -21,15 +21,10 @@ const MOST_IN_JSON = 100;
 const MOST_IN_LATEX = 6;
 const CONTINUED = 16;
 
-/** A configuration for reading, row by row, without the rule that led to it. `isBare` leaves the store out of a summary. */
-export function configurationRows(
-  language: Language,
-  moment: Moment,
-  most: number,
-  isBare = false,
-): Record<string, string> {
+/** A configuration for reading, row by row, without the rule that led to it. */
+export function configurationRows(language: Language, moment: Moment, most: number): Record<string, string> {
   const state = stateOf(language, moment, most);
-  const summary = language.presenter.summary?.(moment.config).filter(({ role }) => !isBare || role !== 'new memory');
+  const summary = language.presenter.summary?.(moment.config);
   return summary ? { state: textOf(summary) } : { control: state.control, ...listsOf(state, most) };
 }
 
@@ -125,11 +120,11 @@ export function latexTrace(language: Language, page: Page, blanker: Blanker | un
     return `${lines.join(' \\\\*\n')} \\\\ \\hline\n`;
   }
   const columns = `r${column('9em')}l${column('\\dimexpr\\linewidth-24em\\relax')}`;
-  const table = `{${fontOf(page).command}\\setlength{\\extrarowheight}{2pt}\\setlength{\\tabcolsep}{0.4em}\n\\begin{longtable}{${columns}}\n`;
+  const table = `\\begingroup${fontOf(page).command}\\setlength{\\extrarowheight}{2pt}\\setlength{\\tabcolsep}{0.4em}\n\\begin{longtable}{${columns}}\n`;
   return {
     head: `${headOf(page)}${table}Step & Rule & & \\\\ \\hline\\endhead\n`,
     step,
-    tail: `\\end{longtable}}\n${tailOf(page)}`,
+    tail: `\\end{longtable}\\endgroup\n${tailOf(page)}`,
   };
 }
 

@@ -45,9 +45,7 @@ function partsOf(timeline: Timeline, { before, hidden }: Question) {
   };
   return {
     place: [piece(`At step ${before.step}, on line ${line}:  `, 'faint'), piece(codeOn(source, line).trim(), 'code')],
-    rows: Object.entries(configurationRows(language, moment, CELLS_SHOWN, hidden.length > 0)).filter(
-      ([label]) => !hidden.includes(label),
-    ),
+    rows: Object.entries(configurationRows(language, moment, CELLS_SHOWN)).filter(([label]) => !hidden.includes(label)),
   };
 }
 

@@ -11,6 +11,7 @@ import { LiveDerivation } from '../../machine/core/teaching/live-derivation.js';
 import { quizOf } from '../../machine/core/teaching/quiz.js';
 import { textOf } from '../../machine/core/text.js';
 import { labelOf } from '../../machine/core/view.js';
+import { listingOf, questionLines } from '../../src/formats/worksheet.js';
 import { check, IDS, INPUT, programs } from '../generators/index.js';
 import { example, fullTrace, programOf, timelineOf } from '../support/machine.js';
 
@@ -42,18 +43,20 @@ test.each(['k-', 'k--', 'prev'])(
 );
 
 describe('the quiz', () => {
-  test.each(IDS)('%s: every answer is what the machine does next, and no other choice is', (id) => {
+  test.each(IDS)('%s: every answer is what the machine does, and no other choice is', (id) => {
     let asked = 0;
-    check(25, programs(id), fc.nat(), (text, seed) => {
+    check(40, programs(id), fc.nat(), (text, seed) => {
       const program = programOf(id, text);
       const { language } = program;
       const trace = fullTrace(program, INPUT, { maxSteps: 400 });
-      for (const { about, before, choices, answer } of quizOf(
-        timelineOf(program, INPUT, { maxSteps: 400 }),
-        seed,
-        30,
-      )) {
-        const after = trace[before.step + 1];
+      for (const {
+        about,
+        before,
+        after: { step },
+        choices,
+        answer,
+      } of quizOf(timelineOf(program, INPUT, { maxSteps: 400 }), seed, 30)) {
+        const after = trace[step];
         const written = [...cellsFrom(after.store)].find(({ stamp }) => stamp === after.step);
         const { text: given } = choices[answer];
         if (about === 'rule') expect(given).toBe(after.transition.name);
@@ -83,9 +86,30 @@ describe('the quiz', () => {
   });
 });
 
+test('a worksheet shows no answer, asks nothing that its own text answers, and changes with its seed', () => {
+  const text =
+    '(* prints 4711 *)\nlet x := 4700 in let y := 0 in\nx := x + 11; y := x + 100; write (y + (1 + 1)); write x';
+  const timeline = timelineOf(programOf('k-', text));
+  const sheets = [1, 2, 3, 4, 5, 6].map((seed) => quizOf(timeline, seed, 8));
+  for (const questions of sheets) {
+    const shown = [
+      ...listingOf(timeline),
+      ...questions.flatMap((each) => questionLines(timeline, { ...each, choices: [] }, '')),
+    ]
+      .map(textOf)
+      .join('\n');
+    expect(shown).not.toContain('`(1 + 1)`');
+    for (const { choices, answer } of questions)
+      if (choices[answer].text > 4700) expect(shown).not.toContain(choices[answer].text);
+  }
+  expect(new Set(sheets.map((questions) => questions.map(({ after }) => after.step).join())).size).toBeGreaterThan(2);
+});
+
 test('the quiz asks for a rule only where values choose it', () => {
   const program = programOf('k-', 'let x := 1 in let proc f(n) = if n = 1 then 2 else 3 in f(x)');
-  const asked = quizOf(timelineOf(program), 1, 30).filter(({ about }) => about === 'rule');
+  const asked = [1, 2, 3, 4]
+    .flatMap((seed) => quizOf(timelineOf(program), seed, 30))
+    .filter(({ about }) => about === 'rule');
   const choices = asked.flatMap(({ choices }) => choices.map(({ text }) => text));
   expect(choices).toContain('IFF');
   expect(choices.filter((rule) => !/^(IF|WHILE|EQUAL)[TF]$/.test(rule))).toEqual([]);

@@ -138,7 +138,10 @@ test.each([
   [['why', 'examples/factorial.imp', 'ans'], /ans ← 120 {2}by ans := ans \* x[\s\S]*x ← 5 {2}by x := 5/],
   [['why', 'examples/pointers.prev', 'b[1]'], /b\[1\] ← 1 {2}by b = a[\s\S]*a\[1\] ← 1 {2}by a\[1\] = 1/],
   [['why', 'examples/clamp.expr', 'a[2]'], /a\[2\] ← 16 +initial state/],
-  [['derive', 'examples/calls.k-', '--at', '23'], /^CALLR {2}σ₀, M₀ ⊢ inc<x> ⇒ 2, M₁\n[\s\S]*M₁ = \{ℓ0 ↦ 2, ℓ1 ↦ 2\}/],
+  [
+    ['derive', 'examples/calls.k-', '--at', '23'],
+    /^CALLR {2}σ₁, M₀ ⊢ inc<x> ⇒ 2, M₁\n├ σ₁\(inc\) = ⟨\(n\), n := n \+ 1, σ₀⟩\n[\s\S]*M₁ = \{ℓ0 ↦ 2, ℓ1 ↦ 2\}/,
+  ],
   [['derive', 'examples/calls.k-', '--depth', '2'], /└ ⋯ cut: see --at 3\n[\s\S]*Cut at depth 2/],
   [['derive', 'bench/fib27.k-'], /^LETF.*⇒ 196418,[\s\S]*Cut at 200 judgments/],
   [['derive', 'examples/clamp.expr'], /= sqrt\(16\) +\(INDEX\)\n= 4 /],
@@ -206,6 +209,18 @@ test.each([
   expect(kstep([command, '-', ...rest, '--lang', lang], { input }).stdout).toMatch(wanted);
 });
 
+test.each([
+  ['derive examples/scope.k- --format beamer', /\\begin\{frame\}[\s\S]*\\rlap\{\?\}/],
+  ['derive examples/scope.k- --format latex --width 12cm --size 3', /textwidth=341pt[\s\S]*^% Cut at 3 judgments/m],
+  ['derive examples/clamp.expr --format beamer --size 2', /\\begin\{frame\}\[t\]\{COMPARE\}/],
+  ['trace examples/branch.imp --format beamer', /\\begin\{frame\}\[t\]\{Step 6: ASSIGN\}/],
+  ['quiz examples/scope.k- --format latex', /Worksheet[\s\S]*\\newpage.*Answer key/],
+])('%s is LaTeX with no advice on the page', (line, wanted) => {
+  const { stdout } = kstep(line.split(' '));
+  expect(stdout).toMatch(wanted);
+  expect(stdout.replace(/%.*/g, '')).not.toMatch(/-\{?\}?-\{?\}?(at|size)/);
+});
+
 test('a worksheet repeats with its seed, and its key scores full marks in the live quiz', () => {
   const sheet = (seed) => kstep(['quiz', 'examples/calls.k-', '--print', '--seed', seed]).stdout;
   const [questions, key] = sheet('5').split('\f');
@@ -215,7 +230,8 @@ test('a worksheet repeats with its seed, and its key scores full marks in the li
   ]);
   const answers = key.match(/(?<=^\d+\. \()\w/gm);
   const play = (typed) => kstep(['quiz', 'examples/calls.k-', '--seed', '5'], { input: typed.join('\n') }).stdout;
-  expect(play(answers)).toContain('Score: 6 of 6');
+  expect(play(answers)).toContain(`Score: ${answers.length} of ${answers.length}`);
+  expect(answers.length).toBeGreaterThan(1);
   expect(play(['what', answers[0] === 'a' ? 'b' : 'a', answers[1], 'q'])).toMatch(/✗ No, it is[\s\S]*Score: 1 of 2/);
 });
 

@@ -86,7 +86,7 @@ test('the derivation grows and shrinks with the steps, folds, and jumps', async 
   await screen.press(':goto 27\rd');
   const at27 = screen.text();
   expect(at27).toMatch(/… ADD {2}σ₃, M₂ ⊢ n \+ 1 ⇒ \?.*\n.*✓ VAR {2}σ₃, M₂ ⊢ n ⇒ 1, M₂.*\n.*○ to prove: 1/);
-  expect(at27).toContain('σ₃ = {n ↦ ℓ0, inc ↦ proc(n), x ↦ ℓ0}');
+  expect(at27).toContain('σ₃ = {n ↦ ℓ0, inc ↦ ⟨(n), n := n + 1, σ₁⟩, x ↦ ℓ0}');
   await screen.press('lll');
   expect(screen.text()).toContain('✓ ADD  σ₃, M₂ ⊢ n + 1 ⇒ 2, M₂');
   await screen.press('hhh');

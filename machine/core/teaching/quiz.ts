@@ -6,6 +6,7 @@ import { Random } from '../random.js';
 import { type Configuration, isReturning, subjectOf } from '../runtime/configuration.js';
 import { cellAt, cellsWrittenAt } from '../runtime/store.js';
 import { chain, take } from '../sequences.js';
+import type { Node } from '../syntax/source.js';
 import { tokensIn } from '../syntax/source.js';
 import { textOf } from '../text.js';
 import { cellsWorthShowing, labelOf, ruleView } from '../view.js';
@@ -41,6 +42,7 @@ export const STEPS_CONSIDERED = 5000;
 /** How many cells a question comes with. Its choices name no others. */
 export const CELLS_SHOWN = 12;
 const CHOICES = 4;
+const DEALS = 3;
 /** The most steps that a student is asked to take: from what is shown, and from the start where the store is not. */
 const [FURTHEST, FURTHEST_UNAIDED] = [80, 400];
 
@@ -50,19 +52,28 @@ export function quizOf(timeline: Timeline, seed: number, count: number): Questio
   const askable = rulesWorthAsking(language);
   // One question for each kind and place in the source. One that tests a misconception displaces one that does not.
   const found = new Map<string, { question: Question; rivals: number }>();
+  const visits = new Map<string, number>();
   for (let before = timeline.at(0); before.step < STEPS_CONSIDERED; ) {
     const after = timeline.next(before);
     if (after.step === before.step || after.halt !== null) break;
     const misconceptions = language.misconceptions?.(before, after, (step) => timeline.at(step)) ?? [];
     for (const draft of draftsOf(language, askable, before, after, random)) {
       const key = `${draft.about} ${subjectOf(before).start} ${after.transition?.name}`;
+      const visit = (visits.get(key) ?? 0) + 1;
+      visits.set(key, visit);
       const mistakes = misconceptions.filter(({ about, answer }) => about === draft.about && answer !== draft.right);
       const [rival, isSharp] = [found.get(key), mistakes.length > 0];
       if (rival && isTelling(rival.question) && !isSharp) continue;
       const rivals = rival && isTelling(rival.question) === isSharp ? rival.rivals + 1 : 1;
-      const setting = random.below(rivals) === 0 ? settingOf(timeline, draft, before, after, isSharp) : undefined;
+      const setting =
+        random.below(rivals) === 0 ? settingOf(timeline, draft, before, after, isSharp, visit) : undefined;
       if (rival && rivals > 1) rival.rivals = rivals;
-      const dealt = setting && deal(draft, mistakes, random);
+      // Without the store, only this says which round of a loop is meant.
+      const round =
+        setting?.hidden.includes('store') && visit > 1
+          ? ` It has been evaluated here ${visit === 2 ? 'once' : `${visit - 1} times`} before.`
+          : '';
+      const dealt = setting && deal({ ...draft, prompt: draft.prompt + round }, mistakes, random);
       if (setting && dealt && dealt.choices.length > 1)
         found.set(key, {
           question: { ...dealt, ...setting, after, explanation: explanationOf(language, before, after) },
@@ -71,8 +82,12 @@ export function quizOf(timeline: Timeline, seed: number, count: number): Questio
     }
     before = after;
   }
-  const candidates = random.shuffled(found.values()).map(({ question }) => question);
-  return choose(language, candidates, count).sort((a, b) => a.before.step - b.before.step);
+  // One long question can rule out several short ones, so the fullest of a few deals is taken.
+  const candidates = Array.from(found.values(), ({ question }) => question);
+  const deals = Array.from({ length: DEALS }, () => choose(language, random.shuffled(candidates), count, random));
+  return deals
+    .reduce((best, each) => (each.length > best.length ? each : best))
+    .sort((a, b) => a.before.step - b.before.step);
 }
 
 const isTelling = ({ choices }: Question): boolean => choices.some(({ explanation }) => explanation !== undefined);
@@ -85,6 +100,7 @@ function settingOf(
   at: Configuration,
   after: Configuration,
   isSharp: boolean,
+  visit: number,
 ): Pick<Question, 'before' | 'hidden'> | undefined {
   const { language } = timeline.program;
   const isBigStep = language.presenter.derivations.style === 'big-step';
@@ -100,11 +116,15 @@ function settingOf(
   )
     return undefined;
 
+  if (!isSharp && about === 'cell' && wordsIn(code)[0] === wordsIn(right)[0] && !/[.[]/.test(code)) return undefined;
+
   const before = timeline.at(began);
   const reads = language.origins(at, {});
-  const isLookup = about === 'value' && isReturning(after) && reads.some((origin) => 'cell' in origin);
-  const unaided = isLookup ? ['environment', 'store'] : about === 'cell' && isBigStep ? ['environment'] : [];
-  return unaided.length > 0 && began > FURTHEST_UNAIDED ? undefined : { before, hidden: unaided };
+  const isLookup = isBigStep && about === 'value' && isReturning(after) && reads.some((origin) => 'cell' in origin);
+  const isEarly = began <= FURTHEST_UNAIDED;
+  if (isLookup && !isEarly) return undefined;
+  const isUnaided = isLookup || (isBigStep && isEarly && visit === 1 && about !== 'cell');
+  return { before, hidden: isUnaided ? ['environment', 'store'] : about === 'cell' ? ['environment'] : [] };
 }
 
 /** Whether what `later` shows has the outcome of `earlier` in it. */
@@ -114,25 +134,30 @@ function givesAway(language: Language, earlier: Question, later: Question): bool
   if (before.step < earlier.after.step) return true;
   const right = (earlier.choices[earlier.answer] as Choice).text;
   if (earlier.about === 'rule') {
+    if (later.choices[later.answer]?.text === right) return true;
     const [outer, inner] = [subjectOf(earlier.before), subjectOf(before)];
     return before.step - earlier.after.step < FURTHEST && inner.start >= outer.start && inner.end <= outer.end;
   }
   const cells = later.hidden.includes('store') ? [] : cellsWorthShowing(language, before, CELLS_SHOWN);
   const written = cells.filter(({ stamp }) => stamp >= earlier.after.step);
   if (earlier.about === 'cell') return written.some((cell) => labelOf(language, before, cell) === right);
-  const shown = [
-    ...cells.map((cell) => presenter.cell(before, cell).at(-1)?.text ?? ''),
-    ...take(chain(before.kont), CELLS_SHOWN).map((frame) => presenter.frame(before, frame)),
-    textOf(presenter.control(before).flat()),
-  ];
-  const own = wordsIn(presenter.phrase(subjectOf(before), 200));
-  return !own.includes(right) && shown.some((text) => wordsIn(text).includes(right));
+  // The program's own literals give nothing away.
+  const hasIt = (text: string, node?: Node): boolean =>
+    wordsIn(text).includes(right) && !(node && wordsIn(presenter.phrase(node, 400)).includes(right));
+  return (
+    cells.some((cell) => hasIt(presenter.cell(before, cell).at(-1)?.text ?? '')) ||
+    take(chain(before.kont), CELLS_SHOWN).some((frame) => hasIt(presenter.frame(before, frame), frame.node)) ||
+    hasIt(textOf(presenter.control(before).flat()), subjectOf(before))
+  );
 }
 
-/** Misconceptions first, then the kinds in turn. */
-function choose(language: Language, candidates: readonly Question[], count: number): Question[] {
+/** Misconceptions mostly first, then the kinds in turn. */
+function choose(language: Language, candidates: readonly Question[], count: number, random: Random): Question[] {
   const dealt = { rule: 0, value: 0, cell: 0 };
-  const ranked = candidates.map((question) => ({ question, rank: isTelling(question) ? -1 : dealt[question.about]++ }));
+  const ranked = candidates.map((question) => ({
+    question,
+    rank: isTelling(question) && random.chance(80) ? -1 : dealt[question.about]++,
+  }));
   const chosen: Question[] = [];
   const clash = (a: Question, b: Question): boolean =>
     a.before.step <= b.before.step ? givesAway(language, a, b) : givesAway(language, b, a);
