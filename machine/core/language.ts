@@ -2,6 +2,7 @@ import type { Presenter } from './presenter.js';
 import type { Rule, Transition } from './rules.js';
 import type { Reach } from './runtime/collector.js';
 import type { Configuration, Registers, Sorts } from './runtime/configuration.js';
+import type { Leaps } from './runtime/flight.js';
 import type { Machine, Rules } from './runtime/machine.js';
 import type { Diagnostic } from './syntax/diagnostic.js';
 import type { Node, Span } from './syntax/source.js';
@@ -22,6 +23,8 @@ export interface Language<S extends Sorts = Sorts> {
   /** Throws a `Rejection`. */
   compile(source: Source): Compiled<S>;
   readonly step: Rules<S>;
+  /** A fast path, which changes nothing but the time. */
+  readonly leaps?: Leaps<S>;
   readonly reach: Reach<S>;
   /**
    * What control holds: any 'expression', with a step for each part that is entered; the first 'command' of a

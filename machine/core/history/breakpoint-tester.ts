@@ -1,6 +1,8 @@
 import type { Procedure, Program } from '../language.js';
 import { isReturning, type Registers } from '../runtime/configuration.js';
 import type { Machine, Stop } from '../runtime/machine.js';
+import type { Interest } from '../runtime/trail.js';
+import { lineMark, transitionMark } from '../runtime/trail.js';
 import { Rejection } from '../syntax/diagnostic.js';
 import { lineSpan } from '../syntax/source.js';
 import type { Breakpoint } from './breakpoints.js';
@@ -23,7 +25,8 @@ export class BreakpointTester {
     breakpoints: readonly Breakpoint[],
   ) {
     const tests = breakpoints.map((breakpoint) => this.testOf(breakpoint));
-    this.stop = tests.length < 2 ? tests[0] : (machine) => tests.some((test) => test(machine));
+    const stop: Stop | undefined = tests.length < 2 ? tests[0] : (machine) => tests.some((test) => test(machine));
+    this.stop = stop && Object.assign(stop, { interest: interestIn(timeline.program, breakpoints) });
   }
 
   /** Why the search stopped at `step`, if a breakpoint was the cause. */
@@ -81,6 +84,26 @@ export class BreakpointTester {
       return reading.holds;
     };
   }
+}
+
+function interestIn({ procedures = [] }: Program, breakpoints: readonly Breakpoint[]): Interest {
+  function marksOf(breakpoint: Breakpoint): number[] {
+    if (breakpoint.kind === 'rule') return [transitionMark(breakpoint.name)];
+    if (breakpoint.kind !== 'line' && breakpoint.kind !== 'procedure') return [];
+    const entered = procedures.filter(({ line, name }) =>
+      breakpoint.kind === 'line'
+        ? line === breakpoint.line && breakpoint.column === undefined
+        : name === breakpoint.name,
+    );
+    return [...(breakpoint.kind === 'line' ? [breakpoint.line] : []), ...entered.map(({ body }) => body.line)].map(
+      lineMark,
+    );
+  }
+  return {
+    marks: breakpoints.flatMap(marksOf),
+    cells: breakpoints.filter((each) => each.kind === 'watch'),
+    output: breakpoints.some(({ kind }) => kind === 'output'),
+  };
 }
 
 /** Whether the node about to be evaluated is the breakpoint's. */

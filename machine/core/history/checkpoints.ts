@@ -1,6 +1,8 @@
 import type { Configuration } from '../runtime/configuration.js';
-import type { Advance } from '../runtime/run.js';
+import type { Advance, Recording } from '../runtime/run.js';
+import { emptyTrail, marksOn } from '../runtime/trail.js';
 import { countUpTo } from '../sequences.js';
+import type { Stretch } from './stretch.js';
 
 interface Checkpoint {
   readonly config: Configuration;
@@ -8,6 +10,8 @@ interface Checkpoint {
   readonly pages: number;
   /** The work of replaying to here from the checkpoint before, in ordinary steps. */
   readonly work: number;
+  /** The marks of the steps since the checkpoint before. */
+  readonly marks: Uint16Array;
 }
 
 export interface Spacing {
@@ -34,9 +38,10 @@ export class Checkpoints {
   private pages = 0;
   private pagesSinceLast = 0;
   private workSinceLast = 0;
+  private readonly trail = emptyTrail();
 
   constructor(first: Configuration, { firstSpacing = 16_384, mostCheckpoints = 1024 }: Spacing) {
-    this.grid = [{ config: first, pages: 0, work: 0 }];
+    this.grid = [{ config: first, pages: 0, work: 0, marks: new Uint16Array() }];
     this.spacing = firstSpacing;
     this.mostCheckpoints = mostCheckpoints;
   }
@@ -46,8 +51,23 @@ export class Checkpoints {
     return (this.grid.at(-1) as Checkpoint).config.step + this.spacing;
   }
 
+  /** For the steps beyond the last checkpoint. */
+  get recording(): Recording {
+    return { trail: this.trail, end: (this.grid.at(-1) as Checkpoint).config.store.next };
+  }
+
   gridBefore(step: number): Configuration {
-    return (this.grid[countUpTo(this.grid, step, ({ config }) => config.step) - 1] as Checkpoint).config;
+    return (this.grid[this.placeOf(step)] as Checkpoint).config;
+  }
+
+  /** The stretch that has the step after `step`. */
+  stretchAfter(step: number, frontier: Configuration): Stretch {
+    const next = this.grid[this.placeOf(step) + 1];
+    return {
+      from: this.gridBefore(step),
+      to: next?.config ?? frontier,
+      has: (mark) => (next ? next.marks.includes(mark) : this.trail[mark] === 1),
+    };
   }
 
   /** The latest configuration kept at or before `step`. */
@@ -69,7 +89,13 @@ export class Checkpoints {
     this.workSinceLast += work;
     // Just after a collection there is no garbage to keep, which is worth being a little early for.
     if (this.workSinceLast < (hasCollected ? this.spacing * EARLY : this.spacing)) return;
-    this.grid.push({ config, pages: this.pagesSinceLast, work: this.workSinceLast });
+    this.grid.push({
+      config,
+      pages: this.pagesSinceLast,
+      work: this.workSinceLast,
+      marks: Uint16Array.from(marksOn(this.trail)),
+    });
+    this.trail.fill(0);
     this.pages += this.pagesSinceLast;
     this.pagesSinceLast = 0;
     this.workSinceLast = 0;
@@ -78,23 +104,37 @@ export class Checkpoints {
   }
 
   dropAfter(step: number): void {
+    for (const mark of this.grid[this.placeOf(step) + 1]?.marks ?? []) this.trail[mark] = 1;
     this.grid = this.grid.filter(({ config }) => config.step <= step);
     this.workSinceLast = step - this.gridBefore(step).step;
     this.nearby.clear();
+  }
+
+  private placeOf(step: number): number {
+    return countUpTo(this.grid, step, ({ config }) => config.step) - 1;
   }
 
   private thin(): void {
     this.spacing *= 2;
     const kept = this.grid.slice(0, 1);
     let [pages, work] = [0, 0];
+    const marks = new Set<number>();
     for (const { config, ...since } of this.grid.slice(1)) {
       pages += since.pages;
       work += since.work;
+      for (const mark of since.marks) marks.add(mark);
       if (work < this.spacing * EARLY) continue;
-      kept.push({ config, pages: Math.min(pages, Math.ceil(config.store.size / CELLS_PER_PAGE)), work });
+      kept.push({
+        config,
+        pages: Math.min(pages, Math.ceil(config.store.size / CELLS_PER_PAGE)),
+        work,
+        marks: Uint16Array.from(marks),
+      });
+      marks.clear();
       [pages, work] = [0, 0];
     }
     this.grid = kept;
+    for (const mark of marks) this.trail[mark] = 1;
     this.pagesSinceLast = pages;
     this.workSinceLast = work;
     this.pages = kept.reduce((sum, checkpoint) => sum + checkpoint.pages, 0);

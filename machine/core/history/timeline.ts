@@ -5,6 +5,7 @@ import type { Stop } from '../runtime/machine.js';
 import { type Advance, Run, type RunOptions, type Standing } from '../runtime/run.js';
 import { Checkpoints, type Spacing } from './checkpoints.js';
 import type { Job } from './job.js';
+import { mayHold } from './stretch.js';
 
 export type TimelineOptions = RunOptions & Spacing;
 
@@ -78,7 +79,15 @@ export class Timeline {
     let config = from;
     this.checkpoints.keepNearby(from);
     while (config.step < until && this.run.canAdvance(config)) {
-      const advance = this.advance(config, until, stop);
+      const stretch =
+        stop?.interest && config.step < this.frontier.step
+          ? this.checkpoints.stretchAfter(config.step, this.frontier)
+          : undefined;
+      if (stretch && stop?.interest && !mayHold(stretch, stop.interest)) {
+        config = until < stretch.to.step ? this.at(until) : stretch.to;
+        continue;
+      }
+      const advance = this.advance(config, Math.min(until, stretch?.to.step ?? until), stop);
       config = advance.config;
       if (advance.stopped) return { config, stopped: true };
       yield config.step;
@@ -89,13 +98,19 @@ export class Timeline {
   /** The last step before `from` at which `stop` holds. Replays one stretch at a time, nearest and shortest first. */
   *backward(from: Configuration, stop: Stop): Job<Arrival> {
     for (let last = from.step - 1, window = FIRST_WINDOW; last > 0; window *= 4) {
-      const first = this.at(Math.max(last - window, this.checkpoints.gridBefore(last - 1).step));
+      const stretch = this.checkpoints.stretchAfter(last - 1, this.frontier);
+      if (stop.interest && !mayHold(stretch, stop.interest)) {
+        last = stretch.from.step;
+        continue;
+      }
+      const first = this.at(Math.max(last - window, stretch.from.step));
       let found = -1;
       const note: Stop = (machine) => {
         if (stop(machine)) found = machine.step;
         return false;
       };
-      for (let config = first; config.step < last; yield last) config = this.run.advance(config, last, note).config;
+      for (let config = first; config.step < last; yield last)
+        config = this.run.advance(config, last, Object.assign(note, { interest: stop.interest })).config;
       if (found >= 0) return { config: this.at(found), stopped: true };
       last = first.step;
     }
@@ -114,7 +129,9 @@ export class Timeline {
   }
 
   private advance(from: Configuration, until: number, stop?: Stop): Advance {
-    const advance = this.run.advance(from, Math.min(until, Math.max(this.checkpoints.due, from.step + 1)), stop);
+    const isNew = from.step >= this.frontier.step;
+    const last = isNew ? Math.max(this.checkpoints.due, from.step + 1) : this.frontier.step;
+    const advance = this.run.advance(from, Math.min(until, last), stop, isNew ? this.checkpoints.recording : undefined);
     if (advance.config.step > this.frontier.step) {
       this.frontier = advance.config;
       this.checkpoints.extend(advance);

@@ -11,6 +11,7 @@ import {
   type Store,
   withPages,
 } from './store.js';
+import { pageMark, SCRATCH_TRAIL } from './trail.js';
 
 interface OpenPage<V, O> {
   readonly number: number;
@@ -27,6 +28,9 @@ export class Journal<V, O> {
   size = 0;
   /** How many existing pages were copied: the memory that keeping the old store costs. */
   replacedPages = 0;
+  /** Marks the pages that are written, of those that began before `trailEnd`. */
+  trail = SCRATCH_TRAIL;
+  trailEnd = 0;
   private changedAt = 0;
   private changedFrom = 0;
   private changedTo = 0;
@@ -131,6 +135,7 @@ export class Journal<V, O> {
 
   private copy({ number, page }: OpenPage<V, O>): Page<V, O> {
     if (page !== EMPTY_PAGE) this.replacedPages++;
+    if (number * PAGE_SIZE < this.trailEnd) this.trail[pageMark(number)] = 1;
     const { values, stamps, owners } = page === EMPTY_PAGE ? BLANK : page;
     const copy = { values: [...values], stamps: [...stamps], owners: [...owners] };
     this.copies.set(number, copy);

@@ -3,17 +3,23 @@ import { LIMITS } from '../limits.js';
 import type { Transition } from '../rules.js';
 import type { Span } from '../syntax/source.js';
 import { grouped } from '../text.js';
-import { type Configuration, type Halt, hasEnded, type Registers, type Sorts } from './configuration.js';
+import { type Configuration, type Halt, hasEnded, isFinished, type Registers, type Sorts } from './configuration.js';
+import type { Leaps } from './flight.js';
+import { Flight } from './flight.js';
 import { freezeDeep } from './freeze.js';
 import { type Integer, isLarge, isTooLarge, TOO_LARGE_MESSAGE } from './integer.js';
 import { Input, NO_OUTPUT, type Output } from './io.js';
 import { Journal } from './journal.js';
+import type { Interest } from './trail.js';
+import { lineMark, NO_INTEREST, SCRATCH_TRAIL } from './trail.js';
 
 /** A language's rules: fires one transition on the machine, and returns it. */
 export type Rules<S extends Sorts> = (machine: Machine<S>) => Transition;
 
-/** Looks at the machine after each step, and returns true to stop there. */
-export type Stop<S extends Sorts = Sorts> = (machine: Machine<S>) => boolean;
+/** Looks at the machine after each step, and returns true to stop there. With an `interest`, other steps may go unseen. */
+export type Stop<S extends Sorts = Sorts> = ((machine: Machine<S>) => boolean) & {
+  readonly interest?: Interest | undefined;
+};
 
 type FrameOfKind<S extends Sorts, Kind> = Extract<S['frame'], { kind: Kind }>;
 
@@ -40,6 +46,11 @@ export class Machine<S extends Sorts = Sorts> implements Registers<S> {
   isWaiting = false;
   /** The work done so far, in steps. */
   spent = 0;
+  trail = SCRATCH_TRAIL;
+  /** Set while leaps are allowed. */
+  flight!: Flight<S>;
+  /** The transaction ended on a leap or just after one, so its registers are not exact. */
+  isBlurred = false;
   private poppedBegan = 0;
 
   constructor(
@@ -176,12 +187,27 @@ export class Machine<S extends Sorts = Sorts> implements Registers<S> {
   // How the machine is driven.
 
   /** Steps until step `until`, the end of `fuel`, a store of `maxSize`, or `stop`. Returns whether `stop` held. */
-  run(until: number, fuel: number, maxSize: number, stop?: Stop<S>): boolean {
+  run(until: number, fuel: number, maxSize: number, stop?: Stop<S>, leaps?: Leaps<S>): boolean {
+    const interest = stop ? stop.interest : NO_INTEREST;
+    const flight = leaps && interest && new Flight(this, leaps, interest, maxSize);
+    if (flight) this.flight = flight;
+    const { trail } = this;
     while (this.step < until && this.spent++ < fuel && this.cells.size < maxSize && !hasEnded(this)) {
+      const before = this.step;
+      if (flight !== undefined && this.value === undefined) {
+        flight.takeOff(Math.min(until - 1, before + fuel - this.spent));
+        this.spent += this.step - before;
+        this.isBlurred = isFinished(this);
+        if (this.isBlurred) return false;
+      }
       const { transition, node, value, env, kont, depth, calls } = this;
       this.step++;
       this.transition = this.rules(this);
+      trail[this.transition.mark] = 1;
+      trail[this.transition.withinMark] = 1;
+      if (this.value === undefined) trail[lineMark(this.node.line)] = 1;
       if (this.halt !== null) {
+        this.isBlurred = this.step > before + 1;
         Object.assign(this, { node, value, env, kont, depth, calls });
         if (this.isWaiting) Object.assign(this, { step: this.step - 1, transition, halt: null });
         return false;

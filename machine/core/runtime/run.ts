@@ -8,6 +8,7 @@ import { freezeDeep } from './freeze.js';
 import type { Input, Output } from './io.js';
 import { Machine, type Stop } from './machine.js';
 import { emptyStore } from './store.js';
+import type { Trail } from './trail.js';
 
 export interface RunOptions {
   readonly maxSteps?: number | undefined;
@@ -15,6 +16,14 @@ export interface RunOptions {
   readonly isOutOfMemory?: () => boolean;
   /** How many cells may be made before garbage is collected. */
   readonly smallStore?: number;
+  /** False takes every step by the rules. */
+  readonly leaps?: boolean;
+}
+
+/** Where to mark what a transaction passes. Pages from address `end` on are not marked. */
+export interface Recording {
+  readonly trail: Trail;
+  readonly end: number;
 }
 
 export interface Standing {
@@ -34,6 +43,7 @@ export interface Advance {
 
 /** Long enough to make committing cheap, and short enough to stay responsive. */
 const TRANSACTION_STEPS = 1 << 16;
+const TRANSACTION_LEAPING = 1 << 19;
 const STEPS_PER_COLLECTED_CELL = 10;
 
 /** A program with its input and output. It takes any of its configurations forward, and remembers none. */
@@ -63,10 +73,27 @@ export class Run {
   }
 
   /** One transaction. It may end before `until`, so call it for as long as `canAdvance` holds. */
-  advance(from: Configuration, until = Infinity, stop?: Stop): Advance {
-    const machine = Machine.open(this.program.language.step, from, this.input, this.output);
+  advance(from: Configuration, until = Infinity, stop?: Stop, recording?: Recording): Advance {
+    const { step: rules, leaps: fastPath } = this.program.language;
+    const leaps = this.options.leaps === false || (stop && !stop.interest) ? undefined : fastPath;
+    let machine = Machine.open(rules, from, this.input, this.output);
+    if (recording) {
+      machine.trail = machine.cells.trail = recording.trail;
+      machine.cells.trailEnd = recording.end;
+    }
     const last = Math.min(until, this.maxSteps, this.outOfMemoryAt);
-    const stopped = machine.run(last, TRANSACTION_STEPS, from.store.collectAt, stop);
+    const stopped = machine.run(
+      last,
+      leaps ? TRANSACTION_LEAPING : TRANSACTION_STEPS,
+      from.store.collectAt,
+      stop,
+      leaps,
+    );
+    if (machine.isBlurred) {
+      const { outputAt, step } = machine;
+      machine = Machine.open(rules, from, this.input, { write: (index) => index < outputAt });
+      machine.run(step + 1, Infinity, Infinity);
+    }
     const config = this.commit(machine, from);
     if (machine.isWaiting) this.waitingAt = config.step;
     if (config.step > this.farthest + 256) {

@@ -82,7 +82,9 @@ export function runTo(d: Debugger, goal: Breakpoint): void {
   journey(d, 'forward', function* () {
     const tester = new BreakpointTester(d.timeline, d.run.breakpoints);
     const isThere = new BreakpointTester(d.timeline, [goal]).stop;
-    const { config, stopped } = yield* d.timeline.forward(d.cursor, (m) => Boolean(tester.stop?.(m) || isThere?.(m)));
+    const { interest } = new BreakpointTester(d.timeline, [...d.run.breakpoints, goal]).stop as Stop;
+    const either: Stop = (m) => Boolean(tester.stop?.(m) || isThere?.(m));
+    const { config, stopped } = yield* d.timeline.forward(d.cursor, Object.assign(either, { interest }));
     if (stopped || d.timeline.standing(config).status === 'waiting')
       return { config, fellShort: !stopped, breakpoint: tester.reasonAt(config.step) };
     throw new Refusal(`the run does not come to that line after step ${from.step}; b and then C look for it backwards`);

@@ -1,4 +1,4 @@
-import { type Transition, transition } from '../../core/rules.js';
+import { nestedIn, type Transition, transition } from '../../core/rules.js';
 
 /** A rule as a whole step, and as the premise of SEQ2. */
 export interface Step {
@@ -11,7 +11,7 @@ function step(name: string, conclusion: string, ...premises: string[]): Step {
   const inSequence = `${conclusion.replace(' →', '; s′ →')}; s′`;
   return {
     alone: transition(name, conclusion + conditions),
-    nested: { ...transition(name, inSequence + conditions), within: 'SEQ2' },
+    nested: nestedIn('SEQ2', transition(name, inSequence + conditions)),
   };
 }
 

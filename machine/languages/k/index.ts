@@ -5,6 +5,7 @@ import { shippedFile } from '../rulefile/shipped/index.js';
 import { rulesShownIn } from '../rulefile/shown.js';
 import { compile } from './compile.js';
 import { leadOf, origins, probe, reach } from './inspect.js';
+import { leaps } from './leaps.js';
 import { misconceptions } from './misconceptions.js';
 import { parse } from './parser.js';
 import { parenthesize } from './printer.js';
@@ -32,6 +33,7 @@ function languageOf(dialect: Dialect): Language {
       return { root, ...compile(root), parenthesized: () => parenthesize(root) };
     },
     step: rulesOf(dialect),
+    leaps,
     reach,
     control: 'expression',
     leadOf,

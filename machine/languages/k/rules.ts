@@ -155,9 +155,11 @@ function operate(m: KMachine, e: K.Binary, n1: Value, n2: Value): Transition {
   }
 }
 
+export const areEqual = (v1: Value, v2: Value): boolean => v1 === v2 && !isRecord(v1);
+
 /** K- has a rule for each outcome, and K-- one for both. */
 function equal(m: KMachine, v1: Value, v2: Value, dialect: K.Dialect): Transition {
-  const isEqual = v1 === v2 && !isRecord(v1);
+  const isEqual = areEqual(v1, v2);
   return m.give(dialect === 'k--' ? T.EQUAL.apply : isEqual ? T.EQUALT : T.EQUALF, isEqual);
 }
 
@@ -220,7 +222,7 @@ function record(m: KMachine, e: K.NewRecord, done: Done): Transition {
 }
 
 /** Puts the values in fresh consecutive cells, and returns the first address. */
-function allocateAll(m: KMachine, values: Done, owners: readonly KSorts['owner'][]): number {
+export function allocateAll(m: KMachine, values: Done, owners: readonly KSorts['owner'][]): number {
   const base = m.reserve(owners.length);
   for (let each = values; each !== null; each = each.next) {
     m.assign(base + each.count - 1, each.value, owners[each.count - 1]);

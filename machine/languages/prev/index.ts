@@ -2,6 +2,7 @@ import { defineLanguage } from '../../core/language.js';
 import { check } from './check.js';
 import { RULES, T } from './handout.js';
 import { origins, probe, reach } from './inspect.js';
+import { leaps } from './leaps.js';
 import { parse } from './parser.js';
 import { parenthesize } from './printer.js';
 import { step } from './rules.js';
@@ -18,6 +19,7 @@ export const prev = defineLanguage<PrevSorts>({
     return { ...check(syntax), warnings: [], parenthesized: () => parenthesize(syntax) };
   },
   step,
+  leaps,
   reach,
   control: 'expression',
   leadOf: (e) => (e.kind === 'compound' || e.kind === 'sequence' ? e.statements[0] : undefined),

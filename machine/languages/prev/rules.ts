@@ -22,7 +22,7 @@ import * as stuck from './stuck.js';
 import type * as P from './terms.js';
 import type { Slot } from './types.js';
 
-const NONE = 0;
+export const NONE = 0;
 
 export const step = (m: PrevMachine): Transition =>
   m.value === undefined ? evaluate(m, m.node) : resume(m, m.value, m.pop());
@@ -65,7 +65,7 @@ function evaluate(m: PrevMachine, e: P.Term): Transition {
   }
 }
 
-const OPERAND: Readonly<Record<P.Prefixed['kind'], Transition>> = {
+export const OPERAND: Readonly<Record<P.Prefixed['kind'], Transition>> = {
   load: T.LOAD_ADDRESS,
   not: T.UNOP_OPERAND,
   negate: T.UNOP_OPERAND,
@@ -174,14 +174,20 @@ function call(m: PrevMachine, e: P.Call, done: Done): Transition {
   const { definition } = e.routine;
   if (definition === undefined) return print(m, e, done?.value);
 
-  const env = enter(m, definition.scope, outwards(m.env, e.hops));
+  const env = pass(m, definition.scope, outwards(m.env, e.hops), done);
+  m.push('call', e, env.block);
+  m.env = env;
+  return m.evaluate(T.CALL, definition.body);
+}
+
+/** Opens the scope of a call's parameters, with the arguments in it. */
+export function pass(m: PrevMachine, scope: P.Scope, outer: Env, done: Done): NonNullable<Env> {
+  const env = enter(m, scope, outer);
   for (let each = done; each !== null && env.block !== null; each = each.next) {
     const { offset, type } = env.block.layout.slots[each.count - 1] as Slot;
     write(m, env.block, dataOf(env.block) + offset, type, each.value);
   }
-  m.push('call', e, env.block);
-  m.env = env;
-  return m.evaluate(T.CALL, definition.body);
+  return env;
 }
 
 function print(m: PrevMachine, e: P.Call, argument: Scalar | undefined): Transition {
@@ -194,18 +200,18 @@ function print(m: PrevMachine, e: P.Call, argument: Scalar | undefined): Transit
   return m.give(T.PRINT, NONE);
 }
 
-function enter(m: PrevMachine, scope: P.Scope, next: Env): NonNullable<Env> {
+export function enter(m: PrevMachine, scope: P.Scope, next: Env): NonNullable<Env> {
   return { scope, block: scope.layout.slots.length === 0 ? null : openBlock(m, scope.layout), next };
 }
 
-function end(m: PrevMachine, block: Block | null): void {
+export function end(m: PrevMachine, block: Block | null): void {
   if (block !== null) m.assign(block.address, 'ended');
 }
 
-const isLive = (m: PrevMachine, block: Block): boolean => m.load(block.address) === 'live';
+export const isLive = (m: PrevMachine, block: Block): boolean => m.load(block.address) === 'live';
 
 /** Pointers compare by address, and `null` is below them all. */
-const asInteger = (v: Scalar): Integer => (typeof v === 'object' ? v.address : v);
+export const asInteger = (v: Scalar): Integer => (typeof v === 'object' ? v.address : v);
 
 function select(e: P.Element | P.Component, whole: Pointer | Aggregate, offset: number): Value {
   return 'block' in whole ? { block: whole.block, address: whole.address + offset } : partOf(whole, offset, e.type);

@@ -2,6 +2,7 @@
 
 import { LIMITS } from '../../../core/limits.js';
 import type { Transition } from '../../../core/rules.js';
+import { nestedIn, transition } from '../../../core/rules.js';
 import { type Recursion, recur, unwind } from '../../../core/syntax/recursion.js';
 import { grouped } from '../../../core/text.js';
 import type { InferenceRule, Judgment } from '../definition.js';
@@ -192,15 +193,12 @@ export class SmallSteps {
     ) as [InferenceRule, InferenceRule];
     const key = `${this.book.definition.rules.indexOf(inner)} ${spine.length > 1 ? outer.name : ''}`;
     const { premises, conclusion } = inner.shown;
-    const known = this.nested.get(key) ?? {
-      ...{
-        name: inner.name,
-        rules: [inner.name],
-        notation: conclusion + (premises.length > 0 ? `  if ${premises.join(' and ')}` : ''),
-      },
-      ...(spine.length > 1 && { within: outer.name }),
-    };
-    this.nested.set(key, known);
-    return known;
+    if (!this.nested.has(key)) {
+      const own = transition(inner.name, conclusion + (premises.length > 0 ? `  if ${premises.join(' and ')}` : ''), [
+        inner.name,
+      ]);
+      this.nested.set(key, spine.length > 1 ? nestedIn(outer.name, own) : own);
+    }
+    return this.nested.get(key) as Transition;
   }
 }

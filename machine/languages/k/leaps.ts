@@ -1,0 +1,355 @@
+/** The fast path of K- and K--. `core/runtime/flight.ts` says how it works; without it, only the time would differ. */
+import { compilerOf, type Leap, type Leaps, type Plan, regionOf, type Unit } from '../../core/runtime/flight.js';
+import { add, divide, multiply, subtract } from '../../core/runtime/integer.js';
+import { allocateAll, areEqual } from './rules.js';
+import {
+  addressOf,
+  bind,
+  type Closure,
+  closureOf,
+  type Done,
+  type Env,
+  fieldAddress,
+  type KMachine,
+  type KSorts,
+  lookUp,
+  type Value,
+} from './state.js';
+import type * as K from './syntax.js';
+import { UNIT } from './syntax.js';
+import { operationOf, T } from './transitions.js';
+
+type Part = (e: K.Expression) => Unit<KSorts>;
+type Made = Plan<KSorts>;
+
+const { unitOf, known } = compilerOf<KSorts>(compile);
+
+/** Code that runs only once is not worth compiling. */
+export const leaps: Leaps<KSorts> = (e) => {
+  if (e.kind === 'literal' || e.kind === 'variable') return undefined;
+  return e.kind === 'while' || e.kind === 'for' || e.kind === 'callByValue' || e.kind === 'callByReference'
+    ? unitOf(e)
+    : known(e);
+};
+
+function compile(e: K.Expression, part: Part): Made | undefined {
+  switch (e.kind) {
+    case 'literal':
+      return literal(e);
+    case 'variable':
+      return { leap: variable(e), transitions: [T.VAR] };
+    case 'binary':
+      return binary(e, part(e.left), part(e.right));
+    case 'not':
+      return not(e, part(e.operand));
+    case 'assign':
+      return assign(e, part(e.value));
+    case 'sequence':
+      return sequence(e, part(e.first), part(e.second));
+    case 'if':
+      return conditional(e, part(e.condition), part(e.consequent), part(e.alternative));
+    case 'while':
+      return loop(e, part(e.condition), part(e.body));
+    case 'let':
+      return declaration(e, part(e.value), part(e.body));
+    case 'letProc':
+      return procedure(e, part(e.body));
+    case 'callByValue':
+      return callByValue(e, e.operands.map(part));
+    case 'callByReference':
+      return callByReference(e);
+    case 'record':
+      return e.fields.length > 0 ? record(e, e.operands.map(part)) : undefined;
+    case 'lookup':
+      return lookup(e, part(e.record));
+    case 'assignField':
+      return assignField(e, part(e.record), part(e.value));
+    case 'for':
+      // The rules count the rounds, and leap over each.
+      part(e.body);
+      return undefined;
+    case 'write':
+      part(e.operand);
+      return undefined;
+    case 'read':
+      return undefined;
+  }
+}
+
+function literal({ value }: K.Literal): Made {
+  function leap(m: KMachine): Value {
+    m.step++;
+    return value;
+  }
+  return {
+    leap,
+    transitions: [value === UNIT ? T.UNIT : typeof value !== 'boolean' ? T.NUM : value ? T.TRUE : T.FALSE],
+  };
+}
+
+function variable(e: K.Variable): Leap<KSorts> {
+  const { name } = e;
+  return (m, env) => {
+    const address = addressOf(env, name);
+    if (address === undefined) return m.flight.landBefore(e, env);
+    m.step++;
+    return m.cells.valueAt(address);
+  };
+}
+
+/** Undefined where the rules must decide: for a wrong operand, a zero divisor, or a very large integer. */
+function apply(operator: K.Operator, a: Value, b: Value): Value | undefined {
+  if (operator === '=') return areEqual(a, b);
+  if (typeof a !== 'number' || typeof b !== 'number') return undefined;
+  if (operator === '<') return a < b;
+  const n =
+    operator === '+'
+      ? add(a, b)
+      : operator === '-'
+        ? subtract(a, b)
+        : operator === '*'
+          ? multiply(a, b)
+          : b === 0
+            ? undefined
+            : divide(a, b);
+  return typeof n === 'number' ? n : undefined;
+}
+
+function binary(e: K.Binary, first: Unit<KSorts>, second: Unit<KSorts>): Made {
+  const [{ operator }, { leap: left }, { leap: right }] = [e, first, second];
+  const constant = e.right.kind === 'literal' ? e.right.value : undefined;
+  const leap: Leap<KSorts> = (m, env) => {
+    const began = m.step++;
+    const a = left(m, env);
+    if (a === undefined) return m.flight.land(a, 'left', e, undefined, env, began, began + 1);
+    const since = ++m.step;
+    if (constant !== undefined) m.step++;
+    const b = constant !== undefined ? constant : right(m, env);
+    const result = b === undefined ? b : apply(operator, a, b);
+    if (result === undefined) return m.flight.land(b, 'right', e, a, env, began, since);
+    m.step++;
+    return result;
+  };
+  return {
+    leap,
+    transitions: [...Object.values(operationOf(operator)), ...(operator === '=' ? [T.EQUALT, T.EQUALF] : [])],
+    always: [first, second],
+  };
+}
+
+function not(e: K.Not, operand: Unit<KSorts>): Made {
+  const leap: Leap<KSorts> = (m, env) => {
+    const began = m.step++;
+    const v = operand.leap(m, env);
+    if (typeof v !== 'boolean') return m.flight.land(v, 'not', e, undefined, env, began, began + 1);
+    m.step++;
+    return !v;
+  };
+  return { leap, transitions: [T.NOT_OPERAND, T.NOT], always: [operand] };
+}
+
+function assign(e: K.Assign, unit: Unit<KSorts>): Made {
+  const [{ name }, { leap: value }] = [e, unit];
+  const leap: Leap<KSorts> = (m, env) => {
+    const began = m.step++;
+    const v = value(m, env);
+    const address = addressOf(env, name);
+    if (v === undefined || address === undefined || !m.flight.mayWrite(address, 1, 0))
+      return m.flight.land(v, 'assign', e, undefined, env, began, began + 1);
+    m.cells.write(++m.step, address, v);
+    return v;
+  };
+  return { leap, transitions: [T.ASSIGN_VALUE, T.ASSIGN], always: [unit] };
+}
+
+function sequence(e: K.Sequence, ...parts: [Unit<KSorts>, Unit<KSorts>]): Made {
+  const [{ leap: first }, { leap: second }] = parts;
+  const leap: Leap<KSorts> = (m, env) => {
+    const began = m.step++;
+    if (first(m, env) === undefined) return m.flight.land(undefined, 'sequence', e, undefined, env, began, began + 1);
+    m.step++;
+    return second(m, env);
+  };
+  return { leap, transitions: [T.SEQ_FIRST, T.SEQ], always: parts };
+}
+
+function conditional(e: K.If, condition: Unit<KSorts>, consequent: Unit<KSorts>, alternative: Unit<KSorts>): Made {
+  const [ifTrue, ifFalse] = [regionOf([T.IFT], consequent), regionOf([T.IFF], alternative)];
+  const [{ leap: test }, { leap: yes }, { leap: no }] = [condition, consequent, alternative];
+  const leap: Leap<KSorts> = (m, env) => {
+    const began = m.step++;
+    const v = test(m, env);
+    if (typeof v !== 'boolean' || !m.flight.clears(v ? ifTrue : ifFalse))
+      return m.flight.land(v, 'if', e, undefined, env, began, began + 1);
+    m.step++;
+    return v ? yes(m, env) : no(m, env);
+  };
+  return { leap, transitions: [T.IF_TEST], always: [condition] };
+}
+
+function loop(e: K.While, condition: Unit<KSorts>, unit: Unit<KSorts>): Made {
+  const [round, exit] = [regionOf([T.WHILET, T.WHILET_AGAIN], unit), regionOf([T.WHILEF])];
+  const [{ leap: test }, { leap: body }] = [condition, unit];
+  const leap: Leap<KSorts> = (m, env) => {
+    for (const { flight } = m; m.step <= flight.limit; m.step++) {
+      const began = m.step++;
+      const v = test(m, env);
+      if (typeof v !== 'boolean' || !flight.clears(v ? round : exit))
+        return flight.land(v, 'whileTest', e, undefined, env, began, began + 1);
+      const since = ++m.step;
+      if (!v) return UNIT;
+      if (body(m, env) === undefined) return flight.land(undefined, 'whileBody', e, undefined, env, began, since);
+    }
+    return m.flight.landBefore(e, env);
+  };
+  return { leap, transitions: [T.WHILE_TEST], always: [condition] };
+}
+
+function declaration(e: K.Let, ...parts: [Unit<KSorts>, Unit<KSorts>]): Made {
+  const [{ binder }, [{ leap: value }, { leap: body }]] = [e, parts];
+  const leap: Leap<KSorts> = (m, env) => {
+    const began = m.step++;
+    const v = value(m, env);
+    if (v === undefined || !m.flight.mayWrite(m.cells.next, 1, 1))
+      return m.flight.land(v, 'let', e, undefined, env, began, began + 1);
+    m.step++;
+    return body(m, bind(binder, m.allocate(v, binder), env));
+  };
+  return { leap, transitions: [T.LETV_VALUE, T.LETV], always: parts };
+}
+
+function procedure(e: K.LetProc, body: Unit<KSorts>): Made {
+  const leap: Leap<KSorts> = (m, env) => {
+    m.step++;
+    return body.leap(m, bind(e.binder, e, env));
+  };
+  return { leap, transitions: [T.LETF], always: [body] };
+}
+
+/** A name's slot is fixed, and so a call always finds the same procedure. */
+function bodyOf(): (closure: Closure) => Unit<KSorts> {
+  let body: Unit<KSorts> | undefined;
+  return ({ meaning }) => {
+    body ??= unitOf(meaning.definition);
+    return body;
+  };
+}
+
+/** From the step that pushes the call's frame, which has been counted, to the one that returns from it. */
+function call(m: KMachine, e: K.Call, body: Unit<KSorts>, inner: Env, env: Env, began: number): Value | undefined {
+  const since = m.step;
+  m.calls++;
+  const v = body.leap(m, inner);
+  if (v === undefined) return m.flight.land(v, 'call', e, undefined, env, began, since);
+  m.flight.leave(body);
+  m.calls--;
+  m.step++;
+  return v;
+}
+
+/** Evaluates the operands of a call or a record, and if all is ready, hands them to `conclude`. */
+function withOperands(
+  e: K.CallByValue | K.NewRecord,
+  operands: readonly Unit<KSorts>[],
+  isReady: (m: KMachine, env: Env) => boolean,
+  conclude: (m: KMachine, env: Env, done: Done, began: number) => Value | undefined,
+): Leap<KSorts> {
+  const { length } = operands;
+  return (m, env) => {
+    const began = m.step;
+    let done: Done = null;
+    if (length === 0 && !isReady(m, env)) return m.flight.landBefore(e, env);
+    for (let count = 1; count <= length; count++) {
+      const since = ++m.step;
+      const value = (operands[count - 1] as Unit<KSorts>).leap(m, env);
+      if (value === undefined || (count === length && !isReady(m, env)))
+        return e.kind === 'record'
+          ? m.flight.land(value, 'field', e, done, env, began, since)
+          : m.flight.land(value, 'argument', e, done, env, began, since);
+      done = { value, step: m.step, count, next: done };
+    }
+    m.step++;
+    return conclude(m, env, done, began);
+  };
+}
+
+function callByValue(e: K.CallByValue, operands: readonly Unit<KSorts>[]): Made {
+  const [{ name }, { length }, unitFor] = [e, operands, bodyOf()];
+  const rest = withOperands(
+    e,
+    operands,
+    (m, env) =>
+      m.flight.mayWrite(m.cells.next, length, length) && m.flight.enter(unitFor(lookUp(env, name) as Closure)),
+    (m, env, done, began) => {
+      const closure = lookUp(env, name) as Closure;
+      const { parameters } = closure.meaning;
+      const base = allocateAll(m, done, parameters);
+      let inner: Env = closure;
+      for (let index = 0; index < length; index++) inner = bind(parameters[index] as K.Binder, base + index, inner);
+      return call(m, e, unitFor(closure), inner, env, began);
+    },
+  );
+  return {
+    leap: (m, env) =>
+      closureOf(env, name)?.meaning.parameters.length === length ? rest(m, env) : m.flight.landBefore(e, env),
+    transitions: [T.CALLV_ARGUMENT, T.CALLV, T.CALLV_RETURN],
+    always: operands,
+  };
+}
+
+function callByReference(e: K.CallByReference): Made {
+  const [{ name, variables }, unitFor] = [e, bodyOf()];
+  const leap: Leap<KSorts> = (m, env) => {
+    const closure = closureOf(env, name);
+    if (closure?.meaning.parameters.length !== variables.length) return m.flight.landBefore(e, env);
+    let inner: Env = closure;
+    for (let index = 0; index < variables.length; index++) {
+      const address = addressOf(env, variables[index] as K.Reference);
+      if (address === undefined) return m.flight.landBefore(e, env);
+      inner = bind(closure.meaning.parameters[index] as K.Binder, address, inner);
+    }
+    return m.flight.enter(unitFor(closure))
+      ? call(m, e, unitFor(closure), inner, env, m.step++)
+      : m.flight.landBefore(e, env);
+  };
+  return { leap, transitions: [T.CALLR, T.CALLR_RETURN] };
+}
+
+function record(e: K.NewRecord, operands: readonly Unit<KSorts>[]): Made {
+  const { siblings: fields } = e.fields[0] as K.FieldName;
+  const leap = withOperands(
+    e,
+    operands,
+    (m) => m.flight.mayWrite(m.cells.next, fields.length, fields.length),
+    (m, _, done) => ({ fields, base: allocateAll(m, done, e.fields) }),
+  );
+  return { leap, transitions: [T.RECT_FIELD, T.RECT], always: operands };
+}
+
+function lookup(e: K.Lookup, whole: Unit<KSorts>): Made {
+  const leap: Leap<KSorts> = (m, env) => {
+    const began = m.step++;
+    const r = whole.leap(m, env);
+    const address = r === undefined ? r : fieldAddress(r, e.field);
+    if (address === undefined) return m.flight.land(r, 'lookup', e, undefined, env, began, began + 1);
+    m.step++;
+    return m.load(address);
+  };
+  return { leap, transitions: [T.RECLOOKUP_RECORD, T.RECLOOKUP], always: [whole] };
+}
+
+function assignField(e: K.AssignField, whole: Unit<KSorts>, value: Unit<KSorts>): Made {
+  const leap: Leap<KSorts> = (m, env) => {
+    const began = m.step++;
+    const r = whole.leap(m, env);
+    if (r === undefined) return m.flight.land(r, 'target', e, undefined, env, began, began + 1);
+    const since = ++m.step;
+    const v = value.leap(m, env);
+    const address = fieldAddress(r, e.field);
+    if (v === undefined || address === undefined || !m.flight.mayWrite(address, 1, 0))
+      return m.flight.land(v, 'assignField', e, r, env, began, since);
+    m.cells.write(++m.step, address, v);
+    return v;
+  };
+  return { leap, transitions: [T.RECASSIGN_RECORD, T.RECASSIGN_VALUE, T.RECASSIGN], always: [whole, value] };
+}
