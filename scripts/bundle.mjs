@@ -22,7 +22,7 @@ export const BUNDLING = {
   target: 'node20.19',
   minifySyntax: true,
   minifyWhitespace: true,
-  define: { 'process.env.NODE_ENV': '"production"' },
+  define: { 'process.env.NODE_ENV': '"production"', IS_BUILT: 'true' },
   // React is CommonJS, and expects `require`.
   banner: {
     js: "import { createRequire as requireFor } from 'node:module'; const require = requireFor(import.meta.url);",

@@ -14,20 +14,32 @@ export type Reach<S extends Sorts> = (
 
 /** A set of addresses, one bit each. */
 export class Marks {
-  readonly masks = new Map<number, number>();
+  private readonly known = new Map<number, { mask: number }>();
+  /** Neighbours tend to be marked together. */
+  private latestNumber = -1;
+  private latest = { mask: 0 };
 
   /** Returns whether the address is new to the set. */
   add(address: number): boolean {
     const number = pageNumberOf(address);
-    const mask = this.masks.get(number) ?? 0;
-    const marked = mask | (1 << offsetOf(address));
-    if (marked === mask) return false;
-    this.masks.set(number, marked);
-    return true;
+    if (number !== this.latestNumber) {
+      const page = this.known.get(number);
+      this.latest = page ?? { mask: 0 };
+      this.latestNumber = number;
+      if (page === undefined) this.known.set(number, this.latest);
+    }
+    const { mask } = this.latest;
+    this.latest.mask |= 1 << offsetOf(address);
+    return this.latest.mask !== mask;
   }
 
   has(address: number): boolean {
-    return ((this.masks.get(pageNumberOf(address)) ?? 0) & (1 << offsetOf(address))) !== 0;
+    return ((this.known.get(pageNumberOf(address))?.mask ?? 0) & (1 << offsetOf(address))) !== 0;
+  }
+
+  /** By page number. */
+  get masks(): ReadonlyMap<number, { readonly mask: number }> {
+    return this.known;
   }
 }
 
@@ -45,7 +57,7 @@ export function reachable<S extends Sorts>(
 export function sweep<V, O>(cells: Journal<V, O>, marks: Marks, nextCollection: (size: number) => number): Store<V, O> {
   const pages: [number, Page<V, O>][] = [];
   let size = 0;
-  for (const [number, mask] of marks.masks) {
+  for (const [number, { mask }] of marks.masks) {
     const page = cells.page(number);
     const before = size;
     let values = page.values;

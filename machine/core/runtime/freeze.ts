@@ -1,3 +1,12 @@
+/** Defined by the bundler. */
+declare const IS_BUILT: true | undefined;
+
+/**
+ * Freezes what is about to go into a configuration. The tests freeze it to any depth, and so prove that nothing changes
+ * it. The built product freezes only as far as makes Immer stop, since the rest would take a third of a deep run's time.
+ */
+export const sealed: <T extends object>(root: T) => T = typeof IS_BUILT === 'undefined' ? freezeDeep : Object.freeze;
+
 /** Immer's own deep freeze recurses, and a continuation can be millions of frames long. Stops at what is frozen. */
 export function freezeDeep<T>(root: T): T {
   const waiting: unknown[] = [root];

@@ -1,5 +1,4 @@
 import {
-  blankPage,
   type Counters,
   cellsWithin,
   EMPTY_PAGE,
@@ -17,6 +16,7 @@ interface OpenPage<V, O> {
   readonly number: number;
   readonly isCopy: boolean;
   readonly page: Page<V, O>;
+  readonly values: Page<V, O>['values'];
 }
 
 const CACHE_SIZE = 64;
@@ -50,7 +50,7 @@ export class Journal<V, O> {
   }
 
   valueAt(address: number): V | undefined {
-    return this.page(pageNumberOf(address)).values[offsetOf(address)];
+    return this.open(pageNumberOf(address)).values[offsetOf(address)];
   }
 
   page(number: number): Page<V, O> {
@@ -128,7 +128,10 @@ export class Journal<V, O> {
 
   private open(number: number): OpenPage<V, O> {
     const cached = this.cache[number & (CACHE_SIZE - 1)];
-    if (cached !== undefined && cached.number === number) return cached;
+    return cached !== undefined && cached.number === number ? cached : this.fetch(number);
+  }
+
+  private fetch(number: number): OpenPage<V, O> {
     const copy = this.copies.get(number);
     return this.cached(number, copy !== undefined, copy ?? this.parent?.page(number) ?? pageAt(this.base, number));
   }
@@ -136,18 +139,15 @@ export class Journal<V, O> {
   private copy({ number, page }: OpenPage<V, O>): Page<V, O> {
     if (page !== EMPTY_PAGE) this.replacedPages++;
     if (number * PAGE_SIZE < this.trailEnd) this.trail[pageMark(number)] = 1;
-    const { values, stamps, owners } = page === EMPTY_PAGE ? BLANK : page;
-    const copy = { values: [...values], stamps: [...stamps], owners: [...owners] };
+    const { values, stamps, owners } = page;
+    const copy = { values: values.slice(), stamps: stamps.slice(), owners: owners.slice() };
     this.copies.set(number, copy);
     return this.cached(number, true, copy).page;
   }
 
   private cached(number: number, isCopy: boolean, page: Page<V, O>): OpenPage<V, O> {
-    const opened = { number, isCopy, page };
+    const opened = { number, isCopy, page, values: page.values };
     this.cache[number & (CACHE_SIZE - 1)] = opened;
     return opened;
   }
 }
-
-/** Copying a frozen array is many times slower than copying a plain one. */
-const BLANK: Page<never, never> = blankPage();

@@ -6,7 +6,7 @@ import { grouped } from '../text.js';
 import { type Configuration, type Halt, hasEnded, isFinished, type Registers, type Sorts } from './configuration.js';
 import type { Leaps } from './flight.js';
 import { Flight } from './flight.js';
-import { freezeDeep } from './freeze.js';
+import { sealed } from './freeze.js';
 import { type Integer, isLarge, isTooLarge, TOO_LARGE_MESSAGE } from './integer.js';
 import { Input, NO_OUTPUT, type Output } from './io.js';
 import { Journal } from './journal.js';
@@ -237,7 +237,9 @@ export class Machine<S extends Sorts = Sorts> implements Registers<S> {
 
   commit(base: Configuration<S>, store = this.cells.commit()): Configuration<S> {
     const { step, transition, node, value, env, kont, depth, calls, inputAt, outputAt, halt } = this;
-    const registers = freezeDeep({ step, transition, node, value, env, kont, depth, calls, inputAt, outputAt, halt });
+    const registers = { step, transition, node, value, env, kont, depth, calls, inputAt, outputAt, halt };
+    for (const each of [transition, node, value, env, kont, halt])
+      if (typeof each === 'object' && each !== null) sealed(each);
     return produce(base, (draft) => void Object.assign(draft, registers, { store }));
   }
 }

@@ -4,7 +4,7 @@ import type { Diagnostic } from '../syntax/diagnostic.js';
 import { counted, grouped } from '../text.js';
 import { reachable, SMALL_STORE, sweep } from './collector.js';
 import { type Configuration, hasEnded, isFinished } from './configuration.js';
-import { freezeDeep } from './freeze.js';
+import { sealed } from './freeze.js';
 import type { Input, Output } from './io.js';
 import { Machine, type Stop } from './machine.js';
 import { emptyStore } from './store.js';
@@ -63,7 +63,7 @@ export class Run {
   ) {
     this.maxSteps = options.maxSteps ?? Infinity;
     this.smallStore = options.smallStore ?? SMALL_STORE;
-    const blank: Configuration = freezeDeep({
+    const blank: Configuration = sealed({
       ...{ step: 0, transition: null, node: program.root, value: undefined, env: null, kont: null },
       ...{ depth: 0, calls: 0, inputAt: 0, outputAt: 0, halt: null, store: emptyStore(this.smallStore) },
     });

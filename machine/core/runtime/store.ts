@@ -1,5 +1,5 @@
 import { produce } from 'immer';
-import { freezeDeep } from './freeze.js';
+import { sealed } from './freeze.js';
 
 export const PAGE_SIZE = 32;
 
@@ -41,7 +41,8 @@ export interface Cell<V = unknown, O = unknown> {
   readonly owner: O;
 }
 
-export const pageNumberOf = (address: number): number => Math.floor(address / PAGE_SIZE);
+export const pageNumberOf = (address: number): number =>
+  address < 2 ** 31 ? address >> 5 : Math.floor(address / PAGE_SIZE);
 export const offsetOf = (address: number): number => address & (PAGE_SIZE - 1);
 
 const filled = <T>(value: T): T[] => Array.from({ length: PAGE_SIZE }, () => value);
@@ -52,9 +53,9 @@ export const blankPage = (): Page<never, never> => ({
   owners: filled(undefined),
 });
 
-export const EMPTY_PAGE = freezeDeep(blankPage());
+export const EMPTY_PAGE = sealed(blankPage());
 
-const EMPTY_BRANCH: null[] = freezeDeep(filled(null));
+const EMPTY_BRANCH: null[] = sealed(filled(null));
 
 export function emptyStore<V, O>(collectAt: number): Store<V, O> {
   return { root: EMPTY_BRANCH, stride: 1, next: 0, size: 0, collectAt, changedAt: 0, changedFrom: 0, changedTo: 0 };
@@ -149,7 +150,7 @@ export function withPages<V, O>(
     for (const [number, page] of pages) {
       if (branchNumber !== Math.floor(number / PAGE_SIZE)) branch = branchFor(draft.root, draft.stride, number);
       branchNumber = Math.floor(number / PAGE_SIZE);
-      branch[number % PAGE_SIZE] = freezeDeep(page);
+      branch[number % PAGE_SIZE] = sealed(page);
     }
   }) as Store<V, O>;
 }

@@ -37,7 +37,7 @@ function compile(e: K.Expression, part: Part): Made | undefined {
     case 'literal':
       return literal(e);
     case 'variable':
-      return { leap: variable(e), transitions: [T.VAR] };
+      return { leap: (m, env) => read(m, env, e), transitions: [T.VAR] };
     case 'binary':
       return binary(e, part(e.left), part(e.right));
     case 'not':
@@ -87,15 +87,15 @@ function literal({ value }: K.Literal): Made {
   };
 }
 
-function variable(e: K.Variable): Leap<KSorts> {
-  const { name } = e;
-  return (m, env) => {
-    const address = addressOf(env, name);
-    if (address === undefined) return m.flight.landBefore(e, env);
-    m.step++;
-    return m.cells.valueAt(address);
-  };
+function read(m: KMachine, env: Env, e: K.Variable): Value | undefined {
+  const address = addressOf(env, e.name);
+  if (address === undefined) return m.flight.landBefore(e, env);
+  m.step++;
+  return m.cells.valueAt(address);
 }
+
+/** Most operands are variables or literals, and taking those in line saves a call. */
+const nameIn = (e: K.Expression): K.Variable | undefined => (e.kind === 'variable' ? e : undefined);
 
 /** Undefined where the rules must decide: for a wrong operand, a zero divisor, or a very large integer. */
 function apply(operator: K.Operator, a: Value, b: Value): Value | undefined {
@@ -118,13 +118,14 @@ function apply(operator: K.Operator, a: Value, b: Value): Value | undefined {
 function binary(e: K.Binary, first: Unit<KSorts>, second: Unit<KSorts>): Made {
   const [{ operator }, { leap: left }, { leap: right }] = [e, first, second];
   const constant = e.right.kind === 'literal' ? e.right.value : undefined;
+  const [leftName, rightName] = [nameIn(e.left), nameIn(e.right)];
   const leap: Leap<KSorts> = (m, env) => {
     const began = m.step++;
-    const a = left(m, env);
+    const a = leftName === undefined ? left(m, env) : read(m, env, leftName);
     if (a === undefined) return m.flight.land(a, 'left', e, undefined, env, began, began + 1);
     const since = ++m.step;
     if (constant !== undefined) m.step++;
-    const b = constant !== undefined ? constant : right(m, env);
+    const b = constant !== undefined ? constant : rightName === undefined ? right(m, env) : read(m, env, rightName);
     const result = b === undefined ? b : apply(operator, a, b);
     if (result === undefined) return m.flight.land(b, 'right', e, a, env, began, since);
     m.step++;
