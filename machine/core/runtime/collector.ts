@@ -1,6 +1,6 @@
 import type { Registers, Sorts } from './configuration.js';
 import type { Journal } from './journal.js';
-import { emptyStore, offsetOf, PAGE_SIZE, type Page, pageNumberOf, type Store, withPages } from './store.js';
+import { offsetOf, PAGE_SIZE, type Page, pageNumberOf, type Store, storeOf } from './store.js';
 
 /** Up to this size a store keeps its garbage, as the memory in a handout does. */
 export const SMALL_STORE = 2048;
@@ -71,5 +71,5 @@ export function sweep<V, O>(cells: Journal<V, O>, marks: Marks, nextCollection: 
     }
     if (size > before) pages.push([number, values === page.values ? page : { ...page, values }]);
   }
-  return withPages(emptyStore<V, O>(nextCollection(size)), { ...cells.counters(), size }, pages);
+  return storeOf(nextCollection(size), { ...cells.counters(), size }, pages);
 }

@@ -137,22 +137,37 @@ export function withPages<V, O>(
   counters: Counters,
   pages: Iterable<readonly [number, Page<V, O>]>,
 ): Store<V, O> {
-  return produce(store as Store, (draft) => {
-    Object.assign(draft, counters);
-    while (draft.next > draft.stride * PAGE_SIZE * PAGE_SIZE) {
-      const isEmpty = draft.root.every((child) => child === null);
-      draft.root = [isEmpty ? null : draft.root, ...EMPTY_BRANCH.slice(1)];
-      draft.stride *= PAGE_SIZE;
-    }
-    // Going through a draft is slow, and neighbouring pages share their branch.
-    let branch: Branch = draft.root;
-    let branchNumber = -1;
-    for (const [number, page] of pages) {
-      if (branchNumber !== Math.floor(number / PAGE_SIZE)) branch = branchFor(draft.root, draft.stride, number);
-      branchNumber = Math.floor(number / PAGE_SIZE);
-      branch[number % PAGE_SIZE] = sealed(page);
-    }
-  }) as Store<V, O>;
+  return produce(store as Store, (draft) => place(Object.assign(draft, counters), pages)) as Store<V, O>;
+}
+
+/** A store of just these pages. It shares no branch with another, so it needs no draft. */
+export function storeOf<V, O>(
+  collectAt: number,
+  counters: Counters,
+  pages: Iterable<readonly [number, Page<V, O>]>,
+): Store<V, O> {
+  const store = { ...emptyStore<V, O>(collectAt), ...counters, root: [...EMPTY_BRANCH] as Branch<V, O> };
+  place(store, pages);
+  const branches: Branch[] = [store.root];
+  for (const branch of branches)
+    for (const child of Object.freeze(branch)) if (Array.isArray(child)) branches.push(child);
+  return Object.freeze(store);
+}
+
+function place(draft: { root: Branch; stride: number; next: number }, pages: Iterable<readonly [number, Page]>): void {
+  while (draft.next > draft.stride * PAGE_SIZE * PAGE_SIZE) {
+    const isEmpty = draft.root.every((child) => child === null);
+    draft.root = [isEmpty ? null : draft.root, ...EMPTY_BRANCH.slice(1)];
+    draft.stride *= PAGE_SIZE;
+  }
+  // Going through a draft is slow, and neighbouring pages share their branch.
+  let branch: Branch = draft.root;
+  let branchNumber = -1;
+  for (const [number, page] of pages) {
+    if (branchNumber !== Math.floor(number / PAGE_SIZE)) branch = branchFor(draft.root, draft.stride, number);
+    branchNumber = Math.floor(number / PAGE_SIZE);
+    branch[number % PAGE_SIZE] = sealed(page);
+  }
 }
 
 function branchFor(root: Branch, rootStride: number, pageNumber: number): Branch {

@@ -88,12 +88,14 @@ function variable({ hops, slot: { offset }, isAddress }: P.Variable): Made {
 
 function binary(e: P.Operation, ...parts: [Part, Part]): Made {
   const [{ operator }, [{ leap: left }, { leap: right }]] = [e, parts];
+  const constant = e.right.kind === 'constant' ? e.right.value : undefined;
   const leap: Leap<PrevSorts> = (m, env) => {
     const began = m.step++;
     const a = left(m, env) as Scalar | undefined;
     if (a === undefined) return m.flight.land(a, 'left', e, undefined, env, began, began + 1);
     const since = ++m.step;
-    const b = right(m, env) as Scalar | undefined;
+    if (constant !== undefined) m.step++;
+    const b = constant ?? (right(m, env) as Scalar | undefined);
     const result = b === undefined ? b : calculate(operator, asInteger(a), asInteger(b));
     if (result === undefined) return m.flight.land(b, 'right', e, a, env, began, since);
     m.step++;
