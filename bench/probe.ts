@@ -9,7 +9,6 @@ import { Input } from '../machine/core/runtime/io.js';
 import { goTo } from '../machine/debugger/actions/moving.js';
 import { languageById } from '../machine/languages/index.js';
 import { languageOfRules } from '../machine/languages/rulefile/index.js';
-import { evaluateK } from '../tests/reference/k.js';
 import { openDebugger } from '../tui/index.js';
 
 const programAt = (path, rules) =>
@@ -85,6 +84,26 @@ const PROBES = {
     };
   },
 
+  /** Runs to the end under breakpoints that are never hit, and then searches the whole run for each kind, both ways. */
+  async search(path) {
+    const { d, wait } = debuggerOn(path);
+    const unhit = [
+      { kind: 'rule', name: 'DIV' },
+      { kind: 'line', line: 99 },
+      { kind: 'watch', label: '', address: 1e9, size: 1 },
+    ];
+    d.updateRun({ breakpoints: unhit });
+    const ms = await wait('c');
+    const { step: last, outputAt } = d.cursor;
+    const searches = [];
+    for (const breakpoint of [...unhit, { kind: 'output' }, { kind: 'rule', name: 'WRITE' }]) {
+      d.updateRun({ breakpoints: [breakpoint] });
+      goTo(d, last - 1);
+      searches.push(await wait('C'), await wait('c'));
+    }
+    return { ms, search: Math.max(...searches), output: d.timeline.output.text(outputAt) };
+  },
+
   /** Runs to the end, then draws while stepping around the step at `share` of the run. */
   async frames(path, share) {
     const { d, press, toEnd } = debuggerOn(path);
@@ -115,13 +134,6 @@ const PROBES = {
       heaps.push(process.memoryUsage().heapUsed / 1e6);
     }
     return { heaps, frames: [median(times.slice(1000, 2000)), median(times.slice(-1000))] };
-  },
-
-  bigStep(path) {
-    const { root } = programAt(path);
-    const started = performance.now();
-    const { output } = evaluateK(root);
-    return { ms: performance.now() - started, output };
   },
 };
 

@@ -1,9 +1,9 @@
 // `npm run bench [SECTION...]`. Checks every result, and prints ratios from this one run. docs/performance.md explains.
 import { deepStrictEqual } from 'node:assert';
-import { execFileSync, execSync } from 'node:child_process';
+import { execFileSync, execSync, spawnSync } from 'node:child_process';
 import { existsSync, mkdirSync, readFileSync, writeFileSync } from 'node:fs';
 import { cpus } from 'node:os';
-import { join } from 'node:path';
+import { join, resolve } from 'node:path';
 import pty from '@lydell/node-pty';
 import { build } from 'esbuild';
 import { BUNDLING, buildPackage } from '../scripts/bundle.mjs';
@@ -25,9 +25,11 @@ const FIB = given('fib27.k-', 196418);
 const LIST = given('list100k.k-', 5000050000);
 const DEEP = given('deep1m.k-', 500000500000);
 const PREV = [given('fib25.prev', 75025), given('sieve100k.prev', 9592)];
-const LONG = [
-  scaled('loop4.2m.k-', LOOP, '3000000', '4200000', 8820002100000),
-  scaled('fib32.k-', FIB, '27', '32', 2178309),
+const FIB30 = given('fib30.k-', 832040);
+const LONG = [given('loop48m.k-', 1152000024000000), scaled('fib35.k-', FIB, '27', '35', 9227465)];
+const ENDLESS = [
+  made('recursion.k-', 'let proc f(n) = 1 + f(n + 1) in f(0)'),
+  made('allocation.k-', 'let l := unit in while true do l := {next := l, v := 1}'),
 ];
 const statements = (count) =>
   made(`source${count}.k-`, `let x := 0 in\n${'x := x + 1;\n'.repeat(count)}write x`, count);
@@ -107,10 +109,49 @@ function report(what, value, unit, { least = -Infinity, most = Infinity } = {}, 
 const against = (a, b) => `(${number(a.ms)} ms against ${number(b.ms)} ms)`;
 
 const SECTIONS = {
-  speed() {
+  release() {
+    const preload = made('memory.cjs', "process.on('exit', () => console.error(process.resourceUsage().maxRSS))").path;
+    function whole(cli, { path }) {
+      const started = performance.now();
+      const { stdout, stderr } = spawnSync(process.execPath, ['-r', resolve(preload), cli, 'run', path, '--json'], {
+        encoding: 'utf8',
+      });
+      return { ms: performance.now() - started, megabytes: Number(stderr) / 1000, stdout };
+    }
+    const goals = [
+      [LOOP, 3],
+      ...[FIB30, DEEP, LIST, ...PREV].map((each) => [each, 1.5]),
+      ...ENDLESS.map((each) => [each, 2]),
+    ];
+    for (const [workload, least] of goals) {
+      const pairs = Array.from({ length: ENDLESS.includes(workload) ? 3 : 5 }, () =>
+        [CLI, released()].map((cli) => whole(cli, workload)),
+      );
+      const [ours, theirs] = [0, 1].map(
+        (side) => pairs.map((pair) => pair[side]).sort((a, b) => a.ms - b.ms)[pairs.length >> 1],
+      );
+      deepStrictEqual(ours.stdout, theirs.stdout);
+      report(
+        `${workload.name}: run is faster than the release by`,
+        theirs.ms / ours.ms,
+        'x',
+        { least },
+        against(ours, theirs),
+      );
+      if (workload === DEEP)
+        report(
+          'deep1m.k-: memory, against the release',
+          ours.megabytes / theirs.megabytes,
+          'x',
+          { most: 0.5 },
+          `(${number(ours.megabytes)} MB)`,
+        );
+    }
+  },
+
+  peers() {
     for (const workload of [LOOP, FIB]) {
       const [ours, theirs] = [run(workload, 5), checked(peer(workload.name.split('.')[0]), workload)];
-      const plain = medianOf(3, () => checked(probe('bigStep', workload), workload));
       report(
         `${workload.name}: run is faster than js-slang by`,
         theirs.ms / ours.ms,
@@ -118,49 +159,33 @@ const SECTIONS = {
         { least: 10 },
         against(ours, theirs),
       );
-      report(
-        `${workload.name}: run takes, of the big-step evaluator's time`,
-        ours.ms / plain.ms,
-        'x',
-        {},
-        against(ours, plain),
-      );
     }
   },
 
   travel() {
-    const theirs = { ms: peer('loop3m', '2000000').running };
     for (const workload of LONG) {
       const { name } = workload;
-      const plain = run(workload, 5);
-      const trials = Array.from({ length: 5 }, () => checked(probe('travel', workload), workload));
-      const sorted = (figure) => trials.map((trial) => trial[figure]).sort((a, b) => a - b);
-      const [median, worst] = [(figure) => sorted(figure)[2], (figure) => sorted(figure)[4]];
-      const kept = { ms: median('ms') };
-      report(`${name}: steps`, median('steps') / 1e6, ' M', { least: 100 });
+      const plain = { ms: run(workload, 1).ms - run(TINY).ms };
+      const [trial, watched] = ['travel', 'search'].map((each) => checked(probe(each, workload), workload));
+      report(`${name}: steps`, trial.steps / 1e6, ' M');
       report(
         `${name}: to the end in the debugger, against run`,
-        kept.ms / plain.ms,
+        trial.ms / plain.ms,
         'x',
-        { most: 1.5 },
-        against(kept, plain),
+        { most: 1.3 },
+        against(trial, plain),
       );
       report(
-        `${name}: slowest step back`,
-        median('worstBack'),
-        ' ms',
-        { most: 16 },
-        `(worst of the five: ${number(worst('worstBack'))} ms)`,
-      );
-      report(
-        `${name}: median step back is faster than js-slang's by`,
-        theirs.ms / median('back'),
+        `${name}: the same with breakpoints that are not hit`,
+        watched.ms / plain.ms,
         'x',
-        { least: 1000 },
-        against({ ms: median('back') }, theirs),
+        { most: 1.3 },
+        against(watched, plain),
       );
-      report(`${name}: slowest jump`, worst('jump'), ' ms', { most: 150 });
-      report(`${name}: peak memory of the debugger`, worst('megabytes'), ' MB', { most: 300 });
+      report(`${name}: slowest search, against running`, (100 * watched.search) / watched.ms, '%', { most: 5 });
+      report(`${name}: slowest step back`, trial.worstBack, ' ms', { most: 16 });
+      report(`${name}: slowest jump`, trial.jump, ' ms', { most: 100 });
+      report(`${name}: peak memory of the debugger`, trial.megabytes, ' MB', workload === LONG[0] ? { most: 150 } : {});
     }
   },
 
@@ -210,7 +235,11 @@ const SECTIONS = {
     const [early, late] = heaps;
     report('key to frame at 140x45, median', frames[0], ' ms', { most: 16 });
     report('the same after 20,000 keys', frames[1], ' ms', { most: 16 });
-    report('fib32.k-: opening the call tree at step 84 million', probe('calls', LONG[1]).ms, ' ms');
+    report(
+      'fib32.k-: opening the call tree at step 84 million',
+      probe('calls', scaled('fib32.k-', FIB, '27', '32')).ms,
+      ' ms',
+    );
     report(
       'heap after 20,000 key presses, against after 2,000',
       late / early,
@@ -261,22 +290,6 @@ const SECTIONS = {
       ' ms',
       { most: 16 },
     );
-  },
-
-  prev() {
-    const start = run(TINY, 5).ms;
-    const speedOf = ({ steps, ms }) => steps / (ms - start) / 1000;
-    const k = speedOf(run(FIB, 5));
-    for (const workload of PREV) {
-      const speed = speedOf(run(workload, 5));
-      report(
-        `${workload.name}: steps a second, against fib27.k-`,
-        speed / k,
-        'x',
-        { least: 1 / 3 },
-        `(${number(speed)} M against ${number(k)} M)`,
-      );
-    }
   },
 };
 

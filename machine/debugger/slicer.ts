@@ -1,7 +1,7 @@
 import type { Job } from '../core/history/job.js';
 
 const SLICE_MS = 20;
-const REPORT_MS = 120;
+const REPORT_MS = 300;
 
 export interface Task<T> {
   readonly job: Job<T>;

@@ -28,6 +28,7 @@ const UNUSUAL = [
   ],
   ['k-', 'let x := 0 in while true do read x'],
   ['k--', 'let i := 0 in let s := 0 in let proc f(n) = n * n in for i := 1 to 80 do s := s + f(i)'],
+  ['prev', PREV('while i < 9 do j = 0; while j < i do j = j + 1 end; i = i + 1 end', 'var i:int; var j:int')],
   ['prev', PREV('x = 3; while x != 0 do x = x * 6 end; x = 1 / x', 'var x:int')],
   ['prev', PREV('i = 0; while true do a[i] = i; i = i + 1 end', 'var i:int; var a:arr[70] int')],
   [
@@ -99,7 +100,7 @@ function hitsOf(timeline, breakpoint, direction, isSkipping) {
   return hits;
 }
 
-function expectSameHits(program, seed) {
+function expectSameHits(program, seed, rules = []) {
   const random = new Random(seed);
   const fresh = () =>
     timelineOf(program, INPUT, { maxSteps: 3000, smallStore: 16, firstSpacing: 30 + (seed % 200), mostCheckpoints: 8 });
@@ -111,7 +112,7 @@ function expectSameHits(program, seed) {
     { kind: 'output' },
     { kind: 'line', line: random.pick(program.lines) },
     { kind: 'line', line: node.line, column: node.start - program.source.lineStarts[node.line - 1] + 1 },
-    ...[transition?.name, transition?.within, random.pick(program.language.transitions).name].map((name) => ({
+    ...[transition?.name, transition?.within, random.pick(program.language.transitions).name, ...rules].map((name) => ({
       kind: 'rule',
       name: name ?? 'none',
     })),
@@ -137,7 +138,9 @@ describe('with skipping on and off', () => {
   });
 
   test.each(UNUSUAL)('so has the %s program %s', (id, text) => {
-    check(2, fc.nat(), (seed) => expectSameHits(programOf(id, text), seed));
+    const program = programOf(id, text);
+    const rules = program.language.transitions.map(({ name }) => name);
+    check(2, fc.nat(), (seed) => expectSameHits(program, seed, rules));
   });
 
   test('so has a language from a rule file', () => {

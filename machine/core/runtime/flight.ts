@@ -117,7 +117,10 @@ export class Flight<S extends Sorts> {
 
   /** Whether the region's steps may go unseen. If so, they are marked on the trail. */
   clears(region: Region): boolean {
-    if (region.clearedFor === this.token) return true;
+    return region.clearedFor === this.token || this.inspect(region);
+  }
+
+  private inspect(region: Region): boolean {
     if (this.interest.marks.some((mark) => region.marks.includes(mark))) return false;
     for (const mark of region.marks) this.m.trail[mark] = 1;
     region.clearedFor = this.token;
@@ -146,10 +149,12 @@ export class Flight<S extends Sorts> {
   /** Whether `size` cells from `address` on may be written unseen, with `added` of them new and no collection due. */
   mayWrite(address: number, size: number, added: number): boolean {
     if (this.m.cells.size + added >= this.maxSize || address > LAST_ADDRESS) return false;
-    return (
-      !this.isWatching ||
-      !this.interest.cells.some((range) => address < range.address + range.size && range.address < address + size)
-    );
+    return !this.isWatching || !this.watches(address, size);
+  }
+
+  /** Apart from its caller, since a function with a closure in it allocates at every call. */
+  private watches(address: number, size: number): boolean {
+    return this.interest.cells.some((range) => address < range.address + range.size && range.address < address + size);
   }
 
   /** Lands with `node` about to be evaluated. */
