@@ -1,7 +1,7 @@
 import { defineConfig } from 'vitest/config';
 
-/** Each of these folders has a mode and a command of its own: they are slow, or need the registry. */
-const APART = ['slow', 'install'];
+/** Each of these folders has a mode and a command of its own: they are slow, or need the registry or a browser. */
+const APART = ['slow', 'install', 'web'];
 
 export default defineConfig(({ mode }) => ({
   plugins: [

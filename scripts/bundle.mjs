@@ -6,6 +6,7 @@ import { createRequire } from 'node:module';
 import { dirname, join } from 'node:path';
 import { fileURLToPath } from 'node:url';
 import { build } from 'esbuild';
+import { writePage } from './page.mjs';
 
 /** Ink imports its developer tools on demand, and they are not installed. */
 const withoutDevtools = {
@@ -89,5 +90,5 @@ export async function buildPackage() {
   });
   chmodSync(join('dist', 'cli.js'), 0o755);
   writeTypes();
-  writeLicences(Object.keys({ ...metafile.inputs, ...iconv.metafile.inputs }));
+  writeLicences(Object.keys({ ...metafile.inputs, ...iconv.metafile.inputs, ...(await writePage(BUNDLING)) }));
 }

@@ -1,8 +1,14 @@
 // Runs the built debugger on a pseudo-terminal, and puts what it shows in the README and in docs/screen.svg.
-import { readFileSync, writeFileSync } from 'node:fs';
+// Then opens the built page in Chromium, for docs/page.png.
+import { execFileSync } from 'node:child_process';
+import { mkdtempSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
+import { tmpdir } from 'node:os';
+import { dirname, join } from 'node:path';
 import { setTimeout as sleep } from 'node:timers/promises';
+import { pathToFileURL } from 'node:url';
 import pty from '@lydell/node-pty';
 import xterm from '@xterm/headless';
+import { launch } from './browser.mjs';
 
 const CELL = { width: 8.4, height: 17 };
 const [PAPER, INK] = ['#1d2026', '#d8dce2'];
@@ -63,3 +69,13 @@ writeFileSync(
   readFileSync('README.md', 'utf8').replace(/(?<=```screen\n).*?(?=\n```)/s, () => text),
 );
 writeFileSync('docs/screen.svg', svgOf(await capture('examples/bank.k-', 'G:break 12\rwrent\rCC', 104, 28)));
+
+const page = join(mkdtempSync(join(tmpdir(), 'kstep-')), 'run.html');
+execFileSync(process.execPath, ['dist/cli.js', 'page', 'examples/bank.k-', '--at', '45', '-o', page]);
+const browser = await launch();
+const tab = await browser.newPage({ viewport: { width: 1280, height: 720 } });
+await tab.goto(pathToFileURL(page).href);
+await tab.locator('.environment li').first().hover();
+await tab.screenshot({ path: 'docs/page.png' });
+await browser.close();
+rmSync(dirname(page), { recursive: true });

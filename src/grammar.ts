@@ -251,6 +251,20 @@ export const COMMANDS: readonly Command[] = [
     load: async () => (await import('./commands/compare.js')).compare,
   },
   {
+    usage: 'page [file]',
+    does: 'Write the debugger as one web page',
+    positionals: FILE,
+    options: {
+      output: { ...text('The file to write'), alias: 'o', demandOption: 'name the page: -o run.html' },
+      force: flag('Overwrite it if it exists'),
+      ...number('at', 'The step to open at'),
+      ...LANG,
+      input: RUNNING.input,
+    },
+    examples: [['kstep page lecture.json -o run.html', 'A saved run, for those who have no kstep']],
+    load: async () => (await import('./commands/page.js')).page,
+  },
+  {
     usage: 'completion [shell]',
     does: 'Print a script for tab completion',
     positionals: {

@@ -10,6 +10,7 @@ const LAYERS = [
   [/^machine\/languages\/(\w+)\//, (language) => new RegExp(`^machine/(core|languages/(${language}|rulefile))/`)],
   [/^machine\//, () => /^machine\//],
   [/^tui\//, () => /^(tui\/|machine\/(core|debugger)\/|ink$|react$|chalk$|node:(events|tty)$)/],
+  [/^web\//, () => /^(web\/|machine\/|react$|react-dom|@codemirror\/|@dagrejs\/dagre$|fflate$)/],
   [/^src\//, () => /^(src\/|tui\/|machine\/|node:|yargs$|cross-spawn$|iconv-lite$|package\.json$)/],
 ];
 
@@ -24,13 +25,13 @@ function forbiddenImports(file, text) {
     .filter((each) => !allowed.test(each));
 }
 
-const SOURCES = ['machine', 'tui', 'src'].flatMap((folder) =>
+const SOURCES = ['machine', 'tui', 'web', 'src'].flatMap((folder) =>
   readdirSync(join(ROOT, folder), { recursive: true })
     .filter((name) => /\.tsx?$/.test(name))
     .map((name) => [`${folder}/${name.replaceAll('\\', '/')}`, readFileSync(join(ROOT, folder, name), 'utf8')]),
 );
 
-test('imports run one way: src, tui, machine; and languages, core', () => {
+test('imports run one way: src, tui or web, machine; and languages, core', () => {
   expect(SOURCES.length).toBeGreaterThan(100);
   expect(
     SOURCES.flatMap(([file, text]) => forbiddenImports(file, text).map((each) => `${file} imports ${each}`)),
@@ -52,6 +53,8 @@ test.each([
   ['tui/app.ts', '../machine/languages/index.js'],
   ['tui/app.ts', '../src/exit.js'],
   ['machine/debugger/state.ts', 'react'],
+  ['web/main.tsx', '../tui/app.js'],
+  ['src/cli.ts', '../web/main.js'],
 ])('%s may not import %s', (file, specifier) => {
   expect(forbiddenImports(file, `import { a } from '${specifier}';`)).toHaveLength(1);
 });

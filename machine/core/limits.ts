@@ -21,4 +21,7 @@ export const LIMITS = {
   /** Of a program's text under a rule file, where an operator that groups to the right nests too. */
   ruleNesting: 250_000,
   premiseDepth: 4_000_000,
+  pageBytes: 1_500_000,
+  /** Of the fragment of a link to a run. */
+  linkCharacters: 100_000,
 } as const;

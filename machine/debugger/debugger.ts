@@ -5,7 +5,7 @@ import type { Language, Program } from '../core/language.js';
 import { Refusal } from '../core/refusal.js';
 import type { Configuration } from '../core/runtime/configuration.js';
 import type { Standing } from '../core/runtime/run.js';
-import { open, type Parked } from './actions/runs.js';
+import { type Parked, resume } from './actions/runs.js';
 import { paste, press, pressWhileBusy } from './controls/keyboard.js';
 import { type Gesture, point } from './controls/pointer.js';
 import type { Host, Opened } from './host.js';
@@ -42,14 +42,7 @@ export class Debugger {
       (work) => host.defer(() => this.act(work)),
       (progress) => this.update({ progress }),
     );
-    if (opened)
-      open(this, opened, {
-        breakpoints: [],
-        marks: [],
-        displays: [],
-        ...opened.saved,
-        step: opened.step ?? opened.saved?.step ?? 0,
-      });
+    if (opened) resume(this, opened);
     else this.show({ kind: 'examples' });
   }
 

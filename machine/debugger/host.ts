@@ -14,8 +14,8 @@ export interface Host {
   defer(work: () => void): void;
   redraw?(): void;
   suspend?(): void;
-  /** Rejects with a `Refusal`. */
-  edit?(path: string, line: number): Promise<void>;
+  /** Settles when the editor closes, or rejects with a `Refusal`. One that stays open returns nothing. */
+  edit?(path: string, line: number): Promise<void> | undefined;
 }
 
 /** A program with all that is needed to run it. */
@@ -42,6 +42,18 @@ export interface Example {
   readonly name: string;
   readonly idea: string;
   open(): Opened;
+}
+
+/** An example before it is opened. `id` is its language's. */
+export interface ExampleText extends Omit<Example, 'open'> {
+  readonly id: string;
+  readonly text: string;
+}
+
+/** What `kstep page` writes into a page: the examples, and perhaps a saved run. */
+export interface PageData {
+  readonly examples: readonly ExampleText[];
+  readonly run?: string | undefined;
 }
 
 export interface Files {

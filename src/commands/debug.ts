@@ -26,9 +26,6 @@ type Options = Omit<FileOptions, 'file'> & {
   readonly at?: number | undefined;
 };
 
-/** Every file of the bundle lies in dist, beside the examples' folder. */
-const EXAMPLES = new URL('../examples/', import.meta.url);
-
 const SIGNALS = { SIGHUP: 1, SIGINT: 2, SIGQUIT: 3, SIGTERM: 15 } as const;
 
 /** Ctrl-Z stops the process group, as the terminal would, so that a parent such as npm stops too. */
@@ -128,12 +125,10 @@ const sourceFile = (path: string, lang: string | undefined, { language }: Progra
 });
 
 function examples({ input, maxSteps }: Options): Example[] {
-  return readExamples(EXAMPLES).map(({ name, language, idea, text }) => ({
-    language: language.name.split(' ')[0] as string,
-    name,
-    idea,
+  return readExamples().map(({ id, text, ...shown }) => ({
+    ...shown,
     open: () => ({
-      program: load(language, name, text),
+      program: load(languageNamed(id), shown.name, text),
       input: input === undefined ? new Input() : Input.of(input),
       options: runOptions(maxSteps),
     }),

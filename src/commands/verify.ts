@@ -1,7 +1,8 @@
 import { Rejection } from '../../machine/core/syntax/diagnostic.js';
 import { lineText, sourceOf } from '../../machine/core/syntax/source.js';
 import type { Marker } from '../../machine/core/teaching/marking.js';
-import { counted, type Line, piece, shorten } from '../../machine/core/text.js';
+import { scoreOf } from '../../machine/core/teaching/marking.js';
+import { type Line, piece, shorten } from '../../machine/core/text.js';
 import { markerFor } from '../../machine/languages/marking.js';
 import { EXIT_CODES, UnreadableText } from '../exit.js';
 import { openProgram } from '../files/program.js';
@@ -28,8 +29,9 @@ export async function verify(options: Options, printer: Printer): Promise<number
 async function mark(file: string, marker: Marker, { json, hints = false }: Options, printer: Printer): Promise<number> {
   try {
     const answer = sourceOf(file, file === STANDARD_INPUT ? await readStandardInput() : readTextFile(file));
-    const verdict = verdictOf(marker(answer), hints);
-    const { right, total, mistakes } = verdict;
+    const marking = marker(answer);
+    const verdict = verdictOf(marking, hints);
+    const { mistakes } = verdict;
     const lines = mistakes.flatMap(({ line, rule, message }): Line[] => [
       ...printer.out.wrap(
         [piece(`${file}:${line}: `, 'strong'), piece(rule && `${rule}: `, 'rule'), piece(message)],
@@ -41,10 +43,7 @@ async function mark(file: string, marker: Marker, { json, hints = false }: Optio
         piece(shorten(lineText(answer, line).trim(), printer.width - 8)),
       ],
     ]);
-    const score =
-      mistakes.length === 0
-        ? piece(`right, all ${counted(total, 'line')}`, 'changed')
-        : piece(`${counted(mistakes.length, 'mistake')}, ${right} of ${counted(total, 'line')} right`, 'error');
+    const score = piece(scoreOf(marking), mistakes.length === 0 ? 'changed' : 'error');
     await (json
       ? printer.write(`${JSON.stringify({ file, ...verdict })}\n`)
       : printer.print([...lines, [piece(`${file}: `, 'strong'), score]]));

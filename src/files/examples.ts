@@ -2,18 +2,15 @@ import { readdirSync } from 'node:fs';
 import { extname } from 'node:path';
 import { fileURLToPath } from 'node:url';
 import type { Language } from '../../machine/core/language.js';
+import type { ExampleText } from '../../machine/debugger/host.js';
 import { LANGUAGES, languageById } from '../../machine/languages/index.js';
 import { readTextFile } from './read.js';
 
-export interface ExampleFile {
-  readonly name: string;
-  readonly language: Language;
-  /** The comment on its first line. */
-  readonly idea: string;
-  readonly text: string;
-}
+/** Every file of the bundle lies in dist, beside the examples' folder. */
+const EXAMPLES = new URL('../examples/', import.meta.url);
 
-export function readExamples(folder: URL): ExampleFile[] {
+/** By language, in the order of the list of languages. A file's first comment says what it shows. */
+export function readExamples(folder = EXAMPLES): ExampleText[] {
   const names = readdirSync(folder).sort();
   const ids = new Set([...LANGUAGES.map(({ id }) => id), ...names.map((name) => extname(name).slice(1))]);
   return [...ids].flatMap((id) =>
@@ -23,7 +20,8 @@ export function readExamples(folder: URL): ExampleFile[] {
         const text = readTextFile(fileURLToPath(new URL(name, folder)));
         return {
           name,
-          language: languageById(id) as Language,
+          id,
+          language: (languageById(id) as Language).name.split(' ')[0] as string,
           text,
           idea: /^(?:\(\*|#|\/\/) (.*?)(?: \*\))?\r?$/m.exec(text)?.[1] ?? '',
         };

@@ -1,3 +1,5 @@
+import { readFileSync } from 'node:fs';
+import { join } from 'node:path';
 import { describe, expect, test, vi } from 'vitest';
 import { fileWith, kstep, started } from '../support/command.js';
 
@@ -219,6 +221,17 @@ test.each([
   const { stdout } = kstep(line.split(' '));
   expect(stdout).toMatch(wanted);
   expect(stdout.replace(/%.*/g, '')).not.toMatch(/-\{?\}?-\{?\}?(at|size)/);
+});
+
+test('a page holds its run as text, and is not overwritten without --force', () => {
+  const cwd = folderWith({ 'a.k-': '(* </script><!-- $& *) write 1', 'out.html': 'mine' });
+  const html = () => readFileSync(join(cwd, 'out.html'), 'utf8');
+  expect([kstep(['page', 'a.k-', '-o', 'out.html'], { cwd }).code, html()]).toEqual([2, 'mine']);
+  expect(kstep(['page', 'a.k-', '-o', 'out.html', '--force'], { cwd }).code).toBe(0);
+  expect(JSON.parse(JSON.parse(/id="data">(.*?)<\/script>/.exec(html())[1]).run).source).toBe(
+    '(* </script><!-- $& *) write 1',
+  );
+  expect(Buffer.byteLength(html())).toBeLessThan(1_500_000);
 });
 
 test('a worksheet repeats with its seed, and its key scores full marks in the live quiz', () => {

@@ -1,6 +1,8 @@
 /** What marking an answer gives, and the parts of an answer that all languages share. */
+
 import { Rejection } from '../syntax/diagnostic.js';
 import { lineSpan, type Source, type Span } from '../syntax/source.js';
+import { counted } from '../text.js';
 
 export interface Mistake {
   readonly line: number;
@@ -32,3 +34,8 @@ export const linesOf = (answer: Source): Span[] =>
   answer.lineStarts
     .map((_, index) => lineSpan(answer, index + 1))
     .filter(({ start, end }) => !REMARK.test(answer.text.slice(start, end)));
+
+export const scoreOf = ({ total, mistakes: { length } }: Marking): string =>
+  length === 0
+    ? `right, all ${counted(total, 'line')}`
+    : `${counted(length, 'mistake')}, ${total - length} of ${counted(total, 'line')} right`;

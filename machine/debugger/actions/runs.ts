@@ -45,6 +45,11 @@ export function open(d: Debugger, opened: Opened, { step, breakpoints, marks, di
   else if (warnings[0]) d.say(`${counted(warnings.length, 'warning')} from \`kstep check\`: ${warnings[0].message}.`);
 }
 
+/** Opens where it says to, with what was saved in it. */
+export function resume(d: Debugger, opened: Opened): void {
+  open(d, opened, { ...FRESH, ...opened.saved, step: opened.step ?? opened.saved?.step ?? 0 });
+}
+
 function parkedFrom({ run }: Debugger, { opened }: Loaded): Parked {
   const { cursor, breakpoints, marks, displays } = run;
   return {
@@ -105,17 +110,13 @@ export function reload(d: Debugger): void {
 }
 
 /** Starts a new version of the program from step 0. Addresses mean nothing in another run, so watches go by name. */
-function restart(d: Debugger, program: Program): void {
+export function restart(d: Debugger, program: Program, input = d.timeline.input.copy()): void {
   const { opened, timeline } = d.loaded as Loaded;
   const { breakpoints, displays } = d.run;
   const carried = breakpoints.flatMap(
     (each) => (each.kind !== 'watch' && carriedOver(each, opened.program, program)) || [],
   );
-  open(
-    d,
-    { ...opened, program, input: opened.input.copy(), saved: undefined },
-    { ...FRESH, breakpoints: carried, displays },
-  );
+  open(d, { ...opened, program, input, saved: undefined }, { ...FRESH, breakpoints: carried, displays });
   const labels = breakpoints.flatMap((each) => (each.kind === 'watch' ? [each.label] : []));
   d.work(rewatch(d, labels, 2 * timeline.frontier.step + LOOK_AHEAD.steps), (lost) => {
     const loss = lost.length > 0 ? ` Found no ${listed(lost, 'or')} to watch.` : '';
@@ -146,7 +147,7 @@ function* watchOn(d: Debugger, label: string, until: number): Job<Breakpoint | u
 export function edit(d: Debugger, line: number): void {
   const { path } = fileOf(d);
   if (d.host.edit === undefined) throw new Refusal('there is no editor here');
-  d.host.edit(path, line).then(
+  d.host.edit(path, line)?.then(
     () => d.act(() => reload(d)),
     (error: unknown) =>
       d.act(() => {

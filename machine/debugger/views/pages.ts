@@ -1,3 +1,4 @@
+import type { HeapGraph } from '../../core/teaching/heap.js';
 import { heapGraph } from '../../core/teaching/heap.js';
 import { heapPicture } from '../../core/teaching/heap-picture.js';
 import { plotLines } from '../../core/teaching/plot.js';
@@ -59,12 +60,11 @@ export function pageListing(d: Debugger, page: Page, room: Room): Listing {
   }
 }
 
-function heap({ language, cursor, state }: Debugger, from: Cells | undefined, { width, typesetter }: Room): Listing {
-  const graph = heapGraph(language, cursor, {
-    reach: LIST_REACH,
-    hasGarbage: state.showsGarbage,
-    ...(from && { from }),
-  });
+export const heapOf = ({ language, cursor, state }: Debugger, from: Cells | undefined): HeapGraph =>
+  heapGraph(language, cursor, { reach: LIST_REACH, hasGarbage: state.showsGarbage, from });
+
+function heap(d: Debugger, from: Cells | undefined, { width, typesetter }: Room): Listing {
+  const graph = heapOf(d, from);
   const lines = heapPicture(graph, width - 2, (text) => typesetter.characters(text));
   const garbage = graph.hiddenGarbage > 0 ? `show ${counted(graph.hiddenGarbage, 'garbage cell')}` : 'garbage';
   return {

@@ -5,6 +5,7 @@ import type { Debugger } from '../debugger.js';
 import { activeView, type ViewName } from '../state.js';
 import { listingOf } from './index.js';
 import type { Listing, Room, Row } from './listing.js';
+import type { Subject } from './related.js';
 
 /** The part of a pane or a page that is in sight, as plain data. All its text has been through the typesetter. */
 export interface Sheet {
@@ -21,6 +22,7 @@ export interface SheetRow {
   readonly gutter: Line;
   readonly line: Line;
   readonly note: Line;
+  readonly subject: Subject;
 }
 
 const FOOTNOTE_ROWS = 3;
@@ -100,7 +102,8 @@ function layOut(row: Row, { index, isChosen = false, most, left = 0, width, type
   const indent = (/^[\s│├└|+`]*/.exec(textOf(line))?.[0].length ?? 0) + 2;
   const lines = typesetter.paragraph(line, room - lineWidth(note), most, indent);
   const detail = isChosen ? (row.detail?.(room) ?? []) : [];
+  const subject = { cells: row.cells, sourceLine: row.sourceLine };
   return [...lines, ...detail.map((each) => typesetter.clip(each, room))].map((each, at) =>
-    at === 0 ? { index, gutter, line: each, note } : { index, gutter: blank, line: each, note: [] },
+    at === 0 ? { index, gutter, line: each, note, subject } : { index, gutter: blank, line: each, note: [], subject },
   );
 }

@@ -1,0 +1,59 @@
+import type { ReactElement } from 'react';
+import { listingOf, panesOf } from '../../machine/debugger/index.js';
+import { useScene } from '../context.js';
+import { useKeys } from '../keys.js';
+import { Heap } from '../pictures/heap.js';
+import { Plot } from '../pictures/plot.js';
+import { Proof } from '../pictures/proof.js';
+import { Controls } from './controls.js';
+import { Pane } from './pane.js';
+
+/** The run: its panes, or a page in their place, over the controls. */
+export function Stage(): ReactElement {
+  const { d, state } = useScene();
+  useKeys(d);
+  return (
+    <>
+      <div className="stage">{state.page ? <Page /> : state.isZoomed ? <Pane view={state.focus} /> : <Panes />}</div>
+      {state.run && <Controls />}
+    </>
+  );
+}
+
+function Page(): ReactElement {
+  const { page } = useScene().state;
+  if (page?.kind === 'derivation') return <Proof />;
+  if (page?.kind === 'heap')
+    return (
+      <>
+        <Pane view="source" />
+        <Heap from={page.from} />
+      </>
+    );
+  return page?.kind === 'plot' ? <Plot label={page.label} history={page.history} /> : <Pane view="page" />;
+}
+
+const MOST_SHARES = 8;
+
+/** The code and its rule on the left, and the state on the right. Room goes to what has something to say. */
+function Panes(): ReactElement {
+  const { d } = useScene();
+  const side = panesOf(d).filter((name) => name !== 'source' && name !== 'rule');
+  const shares = side.map((view) =>
+    view === 'output' ? 1 : Math.min(Math.max(listingOf(d, view).count, 3), MOST_SHARES),
+  );
+  return (
+    <div className="panes">
+      <Pane view="source" />
+      <div
+        className="side"
+        style={{ gridTemplateRows: shares.map((share) => `minmax(3.6em, ${share + 1}fr)`).join(' ') }}
+      >
+        {side.map((view) => (
+          <Pane key={view} view={view} />
+        ))}
+      </div>
+      <Pane view="rule" />
+    </div>
+  );
+}

@@ -1,0 +1,17 @@
+import { createContext, useContext } from 'react';
+import { Typesetter } from '../machine/core/typesetting/typesetter.js';
+import type { Debugger, Related, State, Subject } from '../machine/debugger/index.js';
+
+export interface Scene {
+  readonly d: Debugger;
+  readonly state: State;
+  /** What goes with the thing under the pointer. */
+  readonly related: Related | undefined;
+  pointAt(subject: Subject | undefined): void;
+}
+
+export const SceneContext = createContext<Scene | undefined>(undefined);
+
+export const useScene = (): Scene => useContext(SceneContext) as Scene;
+
+export const typesetter = new Typesetter({ decoration: 'colour', ascii: false });
