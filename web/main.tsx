@@ -5,5 +5,9 @@ import { Workbench } from './workbench.js';
 
 const bench = new Workbench(JSON.parse(document.getElementById('data')?.textContent ?? ''));
 
+const root = createRoot(document.getElementById('root') as HTMLElement, {
+  onUncaughtError: (error) => document.body.prepend(`This is a fault in kstep: ${error}. A reload keeps your edits.`),
+});
+
 // Drawn at once, so that the first key finds the page ready.
-flushSync(() => createRoot(document.getElementById('root') as HTMLElement).render(<App bench={bench} />));
+flushSync(() => root.render(<App bench={bench} />));

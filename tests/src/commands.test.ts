@@ -1,7 +1,7 @@
 import { readFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { describe, expect, test, vi } from 'vitest';
-import { fileWith, kstep, started } from '../support/command.js';
+import { fileWith, folderWith, kstep, started } from '../support/command.js';
 
 describe('run', () => {
   test.each([

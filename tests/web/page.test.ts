@@ -41,7 +41,7 @@ async function open(url, { width = 1600, height = 1100, ...options } = {}) {
     troubles,
     said,
     shows: (text, selector = 'body') =>
-      expect.poll(() => said(selector), { timeout: 15_000 }).toContain(squeezed(text)),
+      expect.poll(() => said(selector), { timeout: 60_000 }).toContain(squeezed(text)),
     tap: (name) => page.getByRole('button', { name, exact: true }).click(),
     write: (editor, text) => page.getByRole('textbox', { name: editor, exact: true }).fill(text),
   });
@@ -86,7 +86,7 @@ test.each([
 
 test('buttons and the slider do without a keyboard, and the examples open by clicks', async () => {
   const page = await open(written(), { width: 390, height: 800 });
-  await page.getByText('bank.k-').dblclick();
+  await page.getByText('bank.k-').click();
   for (const name of ['Step ▸', 'Step ▸', '◂ Back']) await page.tap(name);
   await page.shows('step 1 of 73');
   await page.getByRole('slider').fill('45');

@@ -112,7 +112,11 @@ function Row({
   const { d, related, pointAt } = useScene();
   const isSource = view === 'source';
   const isLit = isSource ? related?.line === subject.sourceLine : overlap(subject.cells, related?.cells);
-  const click = (isOnGutter: boolean) => (): void => d.point({ kind: 'click', view, row: index, isOnGutter });
+  const click = (isOnGutter: boolean) => (): void => {
+    d.point({ kind: 'click', view, row: index, isOnGutter });
+    // A newcomer with no keyboard would not guess at a second tap.
+    if (d.state.page?.kind === 'examples') d.press('enter');
+  };
   return (
     <li
       className={isLit && related ? 'lit' : undefined}

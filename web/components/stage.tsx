@@ -1,4 +1,5 @@
 import type { ReactElement } from 'react';
+import { clamp } from '../../machine/core/sequences.js';
 import { listingOf, panesOf } from '../../machine/debugger/index.js';
 import { useScene } from '../context.js';
 import { useKeys } from '../keys.js';
@@ -33,14 +34,12 @@ function Page(): ReactElement {
   return page?.kind === 'plot' ? <Plot label={page.label} history={page.history} /> : <Pane view="page" />;
 }
 
-const MOST_SHARES = 8;
-
 /** The code and its rule on the left, and the state on the right. Room goes to what has something to say. */
 function Panes(): ReactElement {
   const { d } = useScene();
   const side = panesOf(d).filter((name) => name !== 'source' && name !== 'rule');
   const shares = side.map((view) =>
-    view === 'output' ? 1 : Math.min(Math.max(listingOf(d, view).count, 3), MOST_SHARES),
+    view === 'output' ? 1 : clamp(listingOf(d, view).count, 3, view === 'environment' ? 9 : 6),
   );
   return (
     <div className="panes">

@@ -6,6 +6,7 @@ import type { HeapNode } from '../../machine/core/teaching/heap.js';
 export const [ROW, COLUMN] = [24, 8.5];
 /** Boxes grow by this many characters, so that a changing value seldom moves its neighbours. */
 const WIDTH_STEP = 6;
+const BEND = 36;
 
 export interface Box {
   readonly node: HeapNode;
@@ -13,6 +14,13 @@ export interface Box {
   readonly y: number;
   readonly width: number;
   readonly height: number;
+  /** For each slot, the points that lead its arrow around the boxes in its way. */
+  readonly detours: readonly (readonly Point[])[];
+}
+
+interface Point {
+  readonly x: number;
+  readonly y: number;
 }
 
 export const headingOf = ({ names, title }: HeapNode): string =>
@@ -45,7 +53,10 @@ export function layOut(nodes: readonly HeapNode[]): { boxes: Map<number, Box>; w
   if (nodes.length > 0) layout(graph, { disableOptimalOrderHeuristic: true });
   const boxes = sorted.map((node): Box => {
     const { x, y, width, height } = graph.node(`@${node.address}`);
-    return { node, x: x - width / 2, y: y - height / 2, width, height };
+    const detours = node.slots.map(
+      ({ target }): Point[] => graph.edge(`@${node.address}`, `@${target}`)?.points.slice(2, -2) ?? [],
+    );
+    return { node, x: x - width / 2, y: y - height / 2, width, height, detours };
   });
   const extent = (edgeOf: (box: Box) => number): number => Math.max(0, ...boxes.map(edgeOf)) + 3 * ROW;
   return {
@@ -58,6 +69,13 @@ export function layOut(nodes: readonly HeapNode[]): { boxes: Map<number, Box>; w
 /** From a slot to the heading of its target. One that points backwards comes round to the target's right. */
 export function arrowOf(from: Box, slot: number, to: Box): string {
   const [x, y, end] = [from.x + from.width - 12, from.y + (slot + 1.5) * ROW, to.y + ROW / 2];
-  if (to.x > x) return `M${x},${y} C${x + 48},${y} ${to.x - 36},${end} ${to.x},${end}`;
+  if (to.x > x) {
+    const way = [{ x, y }, ...(from.detours[slot] ?? []), { x: to.x, y: end }];
+    const curves = way.slice(1).map((next, index) => {
+      const last = way[index] as Point;
+      return `C${last.x + BEND},${last.y} ${next.x - (index < way.length - 2 ? 4 : 1) * BEND},${next.y} ${next.x},${next.y}`;
+    });
+    return `M${x},${y} ${curves.join(' ')}`;
+  }
   return `M${x},${y} C${x + 64},${y} ${Math.max(x, to.x + to.width) + 64},${end - (from === to ? 0 : ROW)} ${to.x + to.width},${end}`;
 }

@@ -38,7 +38,7 @@ export function Heap({ from }: { readonly from: Cells | undefined }): ReactEleme
           role="img"
           aria-label={`Boxes and arrows for ${nodes.map(headingOf).join('; ')}`}
           viewBox={`0 0 ${width} ${height}`}
-          style={{ width: `${width / 14}em` }}
+          style={{ width: `${width / 15}rem` }}
         >
           <marker id="head" viewBox="0 0 10 10" refX="9" refY="5" markerWidth="7" markerHeight="7" orient="auto">
             <path d="M0,0 L10,5 L0,10 z" className="head" />

@@ -25,7 +25,7 @@ export function Proof(): ReactElement {
 
   const box = useRef<HTMLDivElement>(null);
   useLayoutEffect(
-    () => void box.current?.querySelector('.chosen')?.scrollIntoView({ block: 'nearest', inline: 'center' }),
+    () => void box.current?.querySelector('.chosen .judgment')?.scrollIntoView({ block: 'nearest', inline: 'center' }),
     [state],
   );
 
@@ -34,8 +34,13 @@ export function Proof(): ReactElement {
     const rule = pieces.find(({ tone }) => tone === 'rule');
     const isJudgment = rule !== undefined || premises.length > 0;
     const conclusion = pieces.filter((each, place) => each !== rule && !(place === 0 && /^[…✓] $/.test(each.text)));
+    const label = rule?.text.trim() ?? (pieces[0]?.text === '= ' ? (note?.[0]?.text ?? '') : '');
     return (
-      <div key={index} className={`inference ${isJudgment ? 'barred' : ''}`}>
+      <div
+        key={index}
+        className={`inference ${isJudgment ? 'barred' : ''}`}
+        style={{ gridTemplateColumns: `max-content ${label.length * 0.8 + 0.6}ch` }}
+      >
         <div className="premises">{toggle && !isOpen ? <span className="faint">⋮</span> : premises.map(drawn)}</div>
         <button
           type="button"
@@ -44,9 +49,11 @@ export function Proof(): ReactElement {
           title={note?.[0]?.text}
           onClick={() => d.point({ kind: 'click', view: 'page', row: index })}
         >
-          <Text line={conclusion} />
+          <span className="judgment">
+            <Text line={conclusion} />
+          </span>
         </button>
-        <span className="label rule">{rule?.text.trim() ?? (pieces[0]?.text === '= ' ? note?.[0]?.text : '')}</span>
+        <span className="label rule">{label}</span>
       </div>
     );
   }

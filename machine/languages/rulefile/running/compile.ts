@@ -31,6 +31,7 @@ import {
   NOTHING,
   type Stage,
   type Test,
+  throughout,
   type World,
 } from './state.js';
 
@@ -324,17 +325,7 @@ class RuleCompiler {
       return { kind: 'test', premise, holds: (attempt, world) => holds(attempt, world, -1) };
     }
     const [loop, holds] = this.rounds(premise, compile);
-    function holdsForAll(attempt: Attempt, world: World): boolean {
-      if (!loop.begin(attempt)) return false;
-      for (let round = 0, { rounds } = attempt; round < rounds; round++) {
-        loop.enter(attempt, round);
-        if (!holds(attempt, world, round)) return false;
-        loop.leave(attempt);
-      }
-      loop.end(attempt);
-      return true;
-    }
-    return { kind: 'test', premise, holds: holdsForAll };
+    return { kind: 'test', premise, holds: (attempt, world) => throughout(loop, attempt, world, holds) };
   }
 
   private condition({

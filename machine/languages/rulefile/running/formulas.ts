@@ -19,6 +19,7 @@ import { binding, evaluatingAll, matchingAll, reading } from './closures.js';
 import { type Domains, holesOf } from './domains.js';
 import { OPERATIONS } from './operations.js';
 import type { Attempt, Evaluate, Loop, Match, World } from './state.js';
+import { throughout } from './state.js';
 
 /** The slot that holds the text that the rule is about, whose span any new text borrows. */
 export const SUBJECT = 0;
@@ -127,13 +128,7 @@ export class Scope {
     const isInner = this.isInLoop;
     return (attempt: Attempt, world: World): boolean => {
       const outer = isInner ? { rounds: attempt.rounds, slots: [...attempt.slots] } : undefined;
-      if (!loop.begin(attempt)) return false;
-      for (let round = 0, { rounds } = attempt; round < rounds; round++) {
-        loop.enter(attempt, round);
-        if (!body(attempt, world, round)) return false;
-        loop.leave(attempt);
-      }
-      loop.end(attempt);
+      if (!throughout(loop, attempt, world, body)) return false;
       if (outer) attempt.rounds = outer.rounds;
       for (const [slot, value] of outer?.slots.entries() ?? []) if (value !== undefined) attempt.slots[slot] = value;
       return true;

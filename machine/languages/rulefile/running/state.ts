@@ -86,6 +86,23 @@ export interface Loop {
   end(attempt: Attempt): void;
 }
 
+/** Whether `body` holds in every round. */
+export function throughout(
+  loop: Loop,
+  attempt: Attempt,
+  world: World,
+  body: (attempt: Attempt, world: World, round: number) => boolean,
+): boolean {
+  if (!loop.begin(attempt)) return false;
+  for (let round = 0, { rounds } = attempt; round < rounds; round++) {
+    loop.enter(attempt, round);
+    if (!body(attempt, world, round)) return false;
+    loop.leave(attempt);
+  }
+  loop.end(attempt);
+  return true;
+}
+
 export type Stage =
   | { readonly kind: 'test'; readonly premise: Premise; readonly holds: Test }
   | {
