@@ -7,6 +7,7 @@ import { dirname, join } from 'node:path';
 import { fileURLToPath } from 'node:url';
 import { build } from 'esbuild';
 import { writePage } from './page.mjs';
+import { writeRunScript } from './run-script.mjs';
 
 /** Ink imports its developer tools on demand, and they are not installed. */
 const withoutDevtools = {
@@ -73,7 +74,7 @@ export async function buildPackage() {
   rmSync('dist', { recursive: true, force: true });
   const { metafile } = await build({
     ...BUNDLING,
-    entryPoints: ['src/cli.ts'],
+    entryPoints: { cli: 'src/main.ts' },
     outdir: 'dist',
     splitting: true,
     metafile: true,
@@ -88,6 +89,7 @@ export async function buildPackage() {
     banner: {},
     metafile: true,
   });
+  await writeRunScript(BUNDLING);
   chmodSync(join('dist', 'cli.js'), 0o755);
   writeTypes();
   writeLicences(Object.keys({ ...metafile.inputs, ...iconv.metafile.inputs, ...(await writePage(BUNDLING)) }));

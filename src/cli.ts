@@ -1,4 +1,3 @@
-#!/usr/bin/env node
 import { Refusal } from '../machine/core/refusal.js';
 import { Rejection } from '../machine/core/syntax/diagnostic.js';
 import { type Line, piece } from '../machine/core/text.js';

@@ -44,6 +44,8 @@ test('the README’s screen is the real one', async () => {
   await screen.shows('step 0');
   screen.type(':goto 30\r');
   await screen.shows(/step 30[\s\S]*q quit/);
+  await screen.shows('Output  1');
+  await screen.shows('●────────────╵');
   expect(
     `${screen
       .lines()

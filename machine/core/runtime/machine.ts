@@ -25,6 +25,8 @@ type FrameOfKind<S extends Sorts, Kind> = Extract<S['frame'], { kind: Kind }>;
 
 const NO_INPUT = Input.of('');
 const LARGE_INTEGER_COST = 1000;
+/** About how many steps a leap takes in the time of an ordinary one. */
+const LEAPT_PER_STEP = 8;
 
 /**
  * One transaction: it opens a frozen configuration, takes any number of steps on mutable registers and a
@@ -192,10 +194,12 @@ export class Machine<S extends Sorts = Sorts> implements Registers<S> {
     const flight = leaps && interest && new Flight(this, leaps, interest, maxSize);
     if (flight) this.flight = flight;
     const { trail } = this;
-    while (this.step < until && this.spent++ < fuel && this.cells.size < maxSize && !hasEnded(this)) {
+    let room = fuel;
+    while (this.step < until && this.spent++ < room && this.cells.size < maxSize && !hasEnded(this)) {
       const before = this.step;
       if (flight !== undefined && this.value === undefined) {
-        flight.takeOff(Math.min(until - 1, before + fuel - this.spent));
+        flight.takeOff(Math.min(until - 1, before + Math.floor(room - this.spent) * LEAPT_PER_STEP));
+        room += (this.step - before) * (1 - 1 / LEAPT_PER_STEP);
         this.spent += this.step - before;
         this.isBlurred = isFinished(this);
         if (this.isBlurred) return false;

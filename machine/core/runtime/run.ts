@@ -43,7 +43,6 @@ export interface Advance {
 
 /** Long enough to make committing cheap, and short enough to stay responsive. */
 const TRANSACTION_STEPS = 1 << 16;
-const TRANSACTION_LEAPING = 1 << 19;
 const STEPS_PER_COLLECTED_CELL = 10;
 
 /** A program with its input and output. It takes any of its configurations forward, and remembers none. */
@@ -82,13 +81,7 @@ export class Run {
       machine.cells.trailEnd = recording.end;
     }
     const last = Math.min(until, this.maxSteps, this.outOfMemoryAt);
-    const stopped = machine.run(
-      last,
-      leaps ? TRANSACTION_LEAPING : TRANSACTION_STEPS,
-      from.store.collectAt,
-      stop,
-      leaps,
-    );
+    const stopped = machine.run(last, TRANSACTION_STEPS, from.store.collectAt, stop, leaps);
     if (machine.isBlurred) {
       const { outputAt, step } = machine;
       machine = Machine.open(rules, from, this.input, { write: (index) => index < outputAt });
