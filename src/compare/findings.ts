@@ -26,7 +26,7 @@ const ranOutOfInput = ({ case: { trial } }: Attempt): boolean =>
 const isTakenCrash = ({ verdict, theirs }: Attempt): boolean => verdict === 'passed' && theirs?.status === 'crashed';
 
 /** A probe counts for its own rule. A given program that passes counts for each rule that it uses. */
-export function ruleScores(language: Language, { attempts }: Comparison): (Score & { readonly name: string })[] {
+function ruleScores(language: Language, { attempts }: Comparison): (Score & { readonly name: string })[] {
   const countsFor = (name: string, { rule, verdict, case: { kind, trial } }: Attempt): boolean =>
     rule === name || (kind === 'given' && verdict === 'passed' && trial.rules.includes(name));
   return ruleNamesOf(language).map((name) => ({ name, ...scoreOf(attempts.filter((each) => countsFor(name, each))) }));

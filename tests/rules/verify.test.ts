@@ -194,8 +194,16 @@ test.each([
   ['imp', 'x := 1; y := x', '.; ...\nx -> 1; skip; y := x', [/^2 .*a step by SEQ1 is missing/]],
   ['expr', '{x = 2} x + x * 3', 'σ(x + x * 3)\n= 2 + 2 * 3  (var)\n= 2 + 6\n= 8', []],
   ['expr', '{x = 2} x + x * 3', 'x + x * 3\n= 2 + 2 * 3\n= 2 + 5\n= 7', [/^3 .*`2 \* 3` becomes `6`, not `5`/]],
+  ['expr', '{x = 2} x * 3', 'σ(x * 3) = 2 * 3\n= 6', []],
+  ['imp', 'x := 1', '0. (·, x := 1)\n1. -> ({x->1}, skip)', []],
+  [
+    'k-',
+    'let proc f() = 1 in f()',
+    'letf {}, {} |- ... => 1, {}\n callv s, {} |- f() => 1, {}\n  num {f -> s(f)}, {} |- 1 => 1, {}\nwhere s = {f -> <(), 1, {}>}',
+    [],
+  ],
   ['expr', '{x = 2} x + x * 3', 'x + x * 3\n= 8', [/^2 .*a step is missing/]],
-])('a trace or a chain in %s, typed by hand (%#)', (language, source, answer, mistakes) => {
+])('an answer in %s, typed by hand (%#)', (language, source, answer, mistakes) => {
   expect(mistakesIn(source, answer, language)).toEqual(mistakes.map((each) => expect.stringMatching(each)));
 });
 

@@ -47,7 +47,7 @@ export const offsetOf = (address: number): number => address & (PAGE_SIZE - 1);
 
 const filled = <T>(value: T): T[] => Array.from({ length: PAGE_SIZE }, () => value);
 
-export const blankPage = (): Page<never, never> => ({
+const blankPage = (): Page<never, never> => ({
   values: filled(undefined),
   stamps: filled(0),
   owners: filled(undefined),

@@ -107,6 +107,23 @@ export function markerOf(root: Expression, start: ExprConfiguration): Marker {
     }
   }
 
+  /** The first line may go on, as `program = next` does. */
+  function parted(line: Span): Span[] {
+    for (const { index } of line.source.text.slice(line.start, line.end).matchAll(/ = /g)) {
+      const [left, right] = [
+        { ...line, end: line.start + index },
+        { ...line, start: line.start + index },
+      ];
+      try {
+        const { term } = equationIn(left);
+        if (term && Array.isArray(rewrites(root, term, false))) return [left, right];
+      } catch (error) {
+        if (!(error instanceof Rejection)) throw error;
+      }
+    }
+    return [line];
+  }
+
   const hasRedex = (e: Expression): boolean | undefined => {
     const next = (e.kind === 'conditional' ? e.operands.slice(0, 1) : e.operands).find(
       ({ kind }) => kind !== 'literal',
@@ -117,6 +134,7 @@ export function markerOf(root: Expression, start: ExprConfiguration): Marker {
   return (answer: Source) => {
     const chain = linesOf(answer)
       .filter(({ start: from, end }) => !/^\s*(where\b|σ\s*=)/.test(answer.text.slice(from, end)))
+      .flatMap((line, index) => (index === 0 ? parted(line) : [line]))
       .map(equationIn);
     if (chain.length === 0) throw unreadable({ source: answer, start: 0, end: 0 }, 'there is no equation here to mark');
     let before: Expression | undefined = root;

@@ -111,7 +111,8 @@ export function readAnswer(answer: Source, context: Context, values: ValueReader
       judgment.form.indexOf(judgment.inputs.at(-1) as Slot) + 1,
     );
     const inner = /^[⟨<(]$/.test(tokens[0]?.text ?? '') ? tokens.slice(1, -1) : [];
-    const row = fit(judgment, bare, inner) ?? fit(judgment, bare, tokens);
+    const paired = bare.map((each) => (each === ';' ? ',' : each));
+    const row = fit(judgment, bare, inner) ?? fit(judgment, bare, tokens) ?? fit(judgment, paired, inner);
     return (
       row && {
         ...row,

@@ -1,10 +1,21 @@
 /** Reads values as people write them. */
+
 import { parseInteger } from '../../../core/runtime/integer.js';
 import { unreadable } from '../../../core/teaching/marking.js';
 import { type Formula, type Letter, rangesOver } from '../definition.js';
 import { textIn } from '../reading/sheet.js';
-import { type Address, EMPTY, type FiniteMap, isMap, type Term, tupleOf, updated, type Value } from '../values.js';
-import type { Context } from './context.js';
+import {
+  type Address,
+  EMPTY,
+  type FiniteMap,
+  isMap,
+  lookUp,
+  type Term,
+  tupleOf,
+  updated,
+  type Value,
+} from '../values.js';
+import { type Context, NO_CELLS } from './context.js';
 import { cutAt, isName, placesOf, spanOf, spellingOf, type Token, type Tokens } from './tokens.js';
 
 /** What a place calls for: text of a category, a list of something, one domain, or anything. */
@@ -66,6 +77,7 @@ export class ValueReader {
       : MAPS.includes(sort.domain ?? '')
         ? this.map(tokens, sort)
         : (this.atom(tokens, sort) ??
+          this.entry(tokens) ??
           this.tuple(tokens, sort) ??
           this.map(tokens, sort) ??
           this.leafOrText(tokens, sort));
@@ -116,6 +128,22 @@ export class ValueReader {
     if (/^(true|false)$/i.test(text)) return text.toLowerCase() === 'true';
     if (tags.get(text) === 0) return tupleOf([], text);
     return hasAddresses ? this.address(token) : names.of(text);
+  }
+
+  /** `σ(f)`, as the handout has it. */
+  private entry(tokens: Tokens): Value | undefined {
+    const [map, opener, key, closer] = tokens;
+    if (
+      tokens.length !== 4 ||
+      !isName(map) ||
+      opener?.text !== '(' ||
+      closer?.text !== ')' ||
+      !this.definitions.has(spellingOf(map))
+    )
+      return undefined;
+    const name = this.context.names.known.get((key as Token).text);
+    const held = name && this.named(map, { domain: 'Environment' });
+    return name && isMap(held) ? lookUp(held, name, NO_CELLS) : undefined;
   }
 
   /** A long chain of updates is read from its far end, so that it does not nest. */

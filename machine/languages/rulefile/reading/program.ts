@@ -69,7 +69,7 @@ export function parseText(
   throw fault(parser.spanOf(at, at + 1), `expected ${listed(shown, 'or') || 'other text'}, but found ${found}`);
 }
 
-export const subtermsOf = ({ parts }: Term): Term[] =>
+const subtermsOf = ({ parts }: Term): Term[] =>
   parts
     .flatMap((part): readonly Value[] => (is('tuple', part) ? part.items : [part]))
     .filter((part) => is('term', part));
