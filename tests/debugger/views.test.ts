@@ -43,7 +43,7 @@ test('PREV’s instances use the letters of their notation, and no frame suggest
   const { presenter } = program.language;
   const trace = fullTrace(program);
   for (const [index, after] of trace.slice(1).entries()) {
-    for (const text of presenter.instance(trace[index], after))
+    for (const text of presenter.instance(trace[index], after, 30))
       expect(after.transition.notation).toContain(
         /^([□aesv][₁₂ᵢ]?) = (?!.*□)/.exec(after.transition.name === 'ASSIGN' ? '' : text)?.[1] ?? '',
       );

@@ -42,3 +42,9 @@ test('a timeline moves both ways, and its states are the lines of the jsonl trac
   }
   expect([timeline.step, timeline.output, timeline.forward(), timeline.forward(4)]).toEqual([0, '', 1, 5]);
 });
+
+test('PREV’s premises keep their released texts, whatever the screen shows', () => {
+  const timeline = load('1 + 2', 'prev').timeline();
+  const premisesAt = (step) => timeline.goto(step) && timeline.state().premises;
+  expect([1, 3, 5].map(premisesAt)).toEqual([['`1` next'], ['□ = 1', '`2` next'], ['1 + 2']]);
+});

@@ -98,7 +98,23 @@ function* environment(config: PrevConfiguration, env: Env): Generator<TypedBindi
 }
 
 /** The letters are those of the transition's notation: for the value being returned, and for the term evaluated next. */
-function instance(before: PrevConfiguration, after: PrevConfiguration, width = 30): string[] {
+const FILLED_FRAMES = /^(right|assign|index|operand|record)$/;
+
+const filledFrame = (config: PrevConfiguration, frame: PrevFrame): string =>
+  showFrame(frame, loaderOf(config)).replace('□', () => returned(config).replace(/^→ .*/, '($&)'));
+
+/** The fixed texts of JSON and the library. */
+function premisesOf(before: PrevConfiguration, after: PrevConfiguration): string[] {
+  const { kont } = before;
+  const next = after.value === undefined ? [`\`${excerpt(after.node, 30)}\` next`] : [];
+  if (before.value === undefined || kont === null)
+    return after.value === undefined ? next : [`${excerpt(before.node, 30)} ⇒ ${returned(after)}`];
+  if (/^(compound|sequence|whileBody)$/.test(kont.kind)) return next;
+  return FILLED_FRAMES.test(kont.kind) ? [filledFrame(before, kont)] : [`□ = ${returned(before)}`, ...next];
+}
+
+function instance(before: PrevConfiguration, after: PrevConfiguration, width?: number): string[] {
+  if (width === undefined) return premisesOf(before, after);
   const { kont } = before;
   const { name = '', notation = '' } = after.transition ?? {};
   const nextLetter = /→ ⟨(?:address of )?([es][₁₂ᵢ]?),/.exec(notation)?.[1];
@@ -106,8 +122,7 @@ function instance(before: PrevConfiguration, after: PrevConfiguration, width = 3
   if (name === 'CALL') return [`f(v…) = ${call(after, 2 * width)}`];
   if (before.value === undefined || kont === null)
     return after.value === undefined ? next : [`${excerpt(before.node, width)} ⇒ ${returned(after)}`];
-  if (/^(right|assign|index|operand|record)$/.test(kont.kind))
-    return [showFrame(kont, loaderOf(before)).replace('□', () => returned(before).replace(/^→ .*/, '($&)'))];
+  if (FILLED_FRAMES.test(kont.kind)) return [filledFrame(before, kont)];
   const letter = /^⟨(?:print\()?(v₁?|a)[,)]/.exec(notation)?.[1];
   const from = kont.kind === 'call' ? [`from ${excerpt(kont.node, width)}`] : [];
   return [...(letter ? [`${letter} = ${returned(before)}`] : []), ...from, ...next];
