@@ -126,7 +126,7 @@ export class Workbench {
 
   private openSaved(text: string): void {
     const saved = deserialize(text);
-    const input = Object.assign(Input.of(saved.input.join(' ')), { ended: saved.inputEnded });
+    const input = Input.ofWords(saved.input, saved.inputEnded);
     const program = load(languageOfRun(saved), saved.name, saved.source);
     this.d.slicer.stop();
     resume(this.d, { ...this.opened(program, input), saved });

@@ -6,10 +6,7 @@ import { STANDARD_INPUT, standardInputChunks } from './read.js';
 
 /** The input that is known before the run starts: `--input`, or else what a saved run holds. */
 export function givenInput({ saved }: ProgramFile, text: string | undefined): Input {
-  if (text !== undefined) return Input.of(text);
-  const input = Input.of(saved?.input.join(' ') ?? '');
-  input.ended = saved?.inputEnded ?? false;
-  return input;
+  return text === undefined ? Input.ofWords(saved?.input ?? [], saved?.inputEnded ?? false) : Input.of(text);
 }
 
 /** Feeds a run from standard input, which is not touched until the program asks for a number. */

@@ -1,4 +1,5 @@
 import type { Derivation, Equation, Inference } from '../../machine/core/teaching/derivation.js';
+import { namesIn } from '../../machine/core/teaching/legend.js';
 import { piece, textOf } from '../../machine/core/text.js';
 import { latexOf } from './latex.js';
 import { commentOf, documentOf, fontOf, frameOf, type Page } from './page.js';
@@ -90,7 +91,7 @@ function* momentsOf(root: Inference): Generator<[Inference, 'open' | 'done']> {
 function definitionsFor(text: string, legend: readonly string[]): string[] {
   const found = new Set([text]);
   for (const each of found)
-    for (const name of each.match(/[σM][₀-₉]+/g) ?? [])
+    for (const name of namesIn(each))
       if (found.size <= DEFINITIONS_ON_A_SLIDE)
         found.add(legend.find((definition) => definition.startsWith(`${name} `)) ?? text);
   return [...found].slice(1).sort();

@@ -51,12 +51,15 @@ export function textTrace(
   blanker: Blanker | undefined,
 ): TraceFormat {
   function linesOf(moment: Moment): Line[] {
-    const state = stateOf(language, moment, 0);
     if (language.presenter.summary) {
       const [title, line, premises] = stepOf(language, moment, blanker);
-      const head = [piece(`${String(state.step).padStart(4)}  `, 'strong'), piece(`${title} `.padEnd(15), 'rule')];
+      const head = [
+        piece(`${String(moment.config.step).padStart(4)}  `, 'strong'),
+        piece(`${title} `.padEnd(15), 'rule'),
+      ];
       return [[...head, piece(textOf(line)), piece(premises && `    with ${premises}`, 'faint')]];
     }
+    const state = stateOf(language, moment, 0);
     return [
       [
         piece(`step ${state.step}  `, 'strong'),

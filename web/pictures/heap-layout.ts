@@ -1,6 +1,7 @@
 import { Graph, layout } from '@dagrejs/dagre';
 import type { HeapSlot } from '../../machine/core/presenter.js';
 import type { HeapNode } from '../../machine/core/teaching/heap.js';
+import type { Box as PlacedBox } from '../../machine/core/teaching/heap-layout.js';
 
 /** In the picture's own units, in which type is 14 high. */
 export const [ROW, COLUMN] = [24, 8.5];
@@ -8,12 +9,7 @@ export const [ROW, COLUMN] = [24, 8.5];
 const WIDTH_STEP = 6;
 const BEND = 36;
 
-export interface Box {
-  readonly node: HeapNode;
-  readonly x: number;
-  readonly y: number;
-  readonly width: number;
-  readonly height: number;
+export interface Box extends PlacedBox {
   /** For each slot, the points that lead its arrow around the boxes in its way. */
   readonly detours: readonly (readonly Point[])[];
 }

@@ -1,6 +1,7 @@
+import type { Place } from '../language.js';
 import type { Configuration } from '../runtime/configuration.js';
 import { cellAt } from '../runtime/store.js';
-import { type Interest, pageMarksOf, type Range } from '../runtime/trail.js';
+import { type Interest, pageMarksOf } from '../runtime/trail.js';
 
 /** The steps from one checkpoint to the next, and the marks that they left. */
 export interface Stretch {
@@ -17,7 +18,7 @@ export const mayHold = (stretch: Stretch, { marks, cells, output }: Interest): b
   marks.some(stretch.has) ||
   cells.some((range) => mayWrite(stretch, range));
 
-function mayWrite({ from, to, has }: Stretch, range: Range): boolean {
+function mayWrite({ from, to, has }: Stretch, range: Place): boolean {
   const { address, size } = range;
   if (address >= to.store.next) return false;
   if (address + size > from.store.next) return true;

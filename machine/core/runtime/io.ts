@@ -16,9 +16,13 @@ export class Input {
     return input;
   }
 
+  static ofWords(words: readonly string[], ended: boolean): Input {
+    return Object.assign(Input.of(words.join(' ')), { ended });
+  }
+
   /** The same words, for another run. */
   copy(): Input {
-    return Object.assign(Input.of(this.words.join(' ')), { ended: this.ended });
+    return Input.ofWords(this.words, this.ended);
   }
 
   add(text: string): void {

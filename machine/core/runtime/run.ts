@@ -74,7 +74,7 @@ export class Run {
   /** One transaction. It may end before `until`, so call it for as long as `canAdvance` holds. */
   advance(from: Configuration, until = Infinity, stop?: Stop, recording?: Recording): Advance {
     const { step: rules, leaps: fastPath } = this.program.language;
-    const leaps = this.options.leaps === false || (stop && !stop.interest) ? undefined : fastPath;
+    const leaps = this.options.leaps === false ? undefined : fastPath;
     let machine = Machine.open(rules, from, this.input, this.output);
     if (recording) {
       machine.trail = machine.cells.trail = recording.trail;

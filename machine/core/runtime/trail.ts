@@ -1,4 +1,5 @@
 /** Which lines, transitions and pages some steps have passed. Each is known by a mark, which a few of them share. */
+import type { Place } from '../language.js';
 import { pageNumberOf } from './store.js';
 
 const EACH = 4096;
@@ -27,21 +28,16 @@ export function marksOn(trail: Trail): number[] {
   return marks;
 }
 
-export interface Range {
-  readonly address: number;
-  readonly size: number;
-}
-
 /** All that a search can stop at: a step with one of the marks, one that writes to the cells, or one that prints. */
 export interface Interest {
   readonly marks: readonly number[];
-  readonly cells: readonly Range[];
+  readonly cells: readonly Place[];
   readonly output: boolean;
 }
 
 export const NO_INTEREST: Interest = { marks: [], cells: [], output: false };
 
-export function* pageMarksOf({ address, size }: Range): Generator<number> {
+export function* pageMarksOf({ address, size }: Place): Generator<number> {
   const first = pageNumberOf(address);
   for (let page = first; page <= pageNumberOf(address + size - 1) && page < first + EACH; page++) yield pageMark(page);
 }

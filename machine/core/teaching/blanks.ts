@@ -1,7 +1,9 @@
 /** Turns a derivation or a trace into an exercise. */
+
 import { Random } from '../random.js';
 import { type Line, type Piece, piece, textOf } from '../text.js';
 import type { Derivation, Inference } from './derivation.js';
+import { namesIn } from './legend.js';
 
 export const BLANK_KINDS = ['values', 'rules', 'memories'] as const;
 export type BlankKind = (typeof BLANK_KINDS)[number];
@@ -61,7 +63,7 @@ export function blanked(derivation: Derivation, blanker: Blanker): Derivation {
   const definitions = new Map(derivation.legend.map((text) => [text.split(' ')[0], text]));
   const needed = new Set<string | undefined>(equations.length > 0 ? derivation.legend : []);
   for (const text of texts) {
-    for (const name of text.match(/[σM][₀-₉]+/g) ?? []) {
+    for (const name of namesIn(text)) {
       const definition = definitions.get(name);
       if (definition !== undefined && !needed.has(definition)) texts.push(definition);
       needed.add(definition);

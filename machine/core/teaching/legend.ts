@@ -135,3 +135,6 @@ function without(entries: readonly string[], unwanted: readonly string[]): strin
 
 export const braces = (items: readonly string[], most = MOST_ITEMS): string =>
   `{${[...items.slice(0, most), ...(items.length > most ? ['…'] : [])].join(', ')}}`;
+
+/** The environments and memories that a text names. */
+export const namesIn = (text: string): readonly string[] => text.match(/[σM][₀-₉]+/g) ?? [];

@@ -1,8 +1,10 @@
 /** The pages that are trees, whose branches fold and whose rows jump to their steps. */
+
 import { type Outline, rowsOf } from '../../core/outline.js';
 import type { Configuration } from '../../core/runtime/configuration.js';
 import { clamp } from '../../core/sequences.js';
 import { type Explanation, explainValue } from '../../core/teaching/causes.js';
+import { namesIn } from '../../core/teaching/legend.js';
 import { type Line, piece, textOf } from '../../core/text.js';
 import { showWhy } from '../actions/asking.js';
 import { goTo } from '../actions/moving.js';
@@ -39,7 +41,7 @@ export function derivationTree(d: Debugger, room: Room): Listing {
     ...tree(d, 'Derivation', roots, false),
     ...(legend && {
       footnote({ line }: Row): Line[] {
-        const names: readonly string[] = textOf(line).match(/[σM][₀-₉]+/g) ?? [];
+        const names = namesIn(textOf(line));
         const used = legend.definitions.filter(({ name }) => names.includes(name));
         return used.map(({ name, meaning }) =>
           room.typesetter.clip(

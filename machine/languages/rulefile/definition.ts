@@ -175,3 +175,7 @@ export const metavariablesOf = (...formulas: readonly Formula[]): Metavariable[]
 
 export const formulasOf = (premise: Premise): readonly Formula[] =>
   premise.kind === 'claim' ? [...premise.inputs, ...premise.outputs] : [premise.formula];
+
+/** The map that a chain of updates starts from. */
+export const rootOf = (formula: Formula): Formula =>
+  formula.kind === 'update' ? rootOf(formula.operands[0] as Formula) : formula;

@@ -8,7 +8,7 @@ import { pretty, textIn } from '../reading/sheet.js';
 import { resultsOf } from '../running/small-step.js';
 import type { Value } from '../values.js';
 import type { Context } from './context.js';
-import { isName, nestingOf, placesOf, spanOf, spellingOf, type Token, type Tokens } from './tokens.js';
+import { isName, literally, nestingOf, placesOf, spanOf, spellingOf, type Token, type Tokens } from './tokens.js';
 import { sortOf, UNKNOWN, type ValueReader } from './written.js';
 
 export interface Written {
@@ -37,9 +37,7 @@ export function readAnswer(answer: Source, context: Context, values: ValueReader
   const { definition } = context.book;
   const { start } = definition;
   const known = [...new Set([...definition.rules.map(({ name }) => name.toUpperCase()), 'START', 'NO RULE'])];
-  const alternatives = known
-    .sort((a, b) => b.length - a.length)
-    .map((name) => name.replace(/[\\^$.*+?()[\]{}|/]/g, '\\$&'));
+  const alternatives = known.sort((a, b) => b.length - a.length).map(literally);
   const name = String.raw`(?:${alternatives.join('|')})(?![\p{L}\p{N}_])`;
   const names = String.raw`(?:${name}(?:[\s▸>/,+]+${name})*|\?)`;
   const prefixes = [names, String.raw`\p{L}[\p{L}\p{N}_'-]*`].map(

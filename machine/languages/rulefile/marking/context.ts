@@ -1,7 +1,7 @@
 /** What all the answers about one program share. */
 import { Rejection } from '../../../core/syntax/diagnostic.js';
 import { type Source, sourceOf } from '../../../core/syntax/source.js';
-import { type Formula, formulasOf, partsOf, rangesOver } from '../definition.js';
+import { type Formula, formulasOf, partsOf, rangesOver, rootOf } from '../definition.js';
 import { showValue } from '../notation.js';
 import { Names, parseText } from '../reading/program.js';
 import type { Rulebook } from '../running/rulebook.js';
@@ -41,10 +41,10 @@ export class Context {
         ['Name', 'Environment', 'Memory'].some((each) => rangesOver(part.letter, each)));
     this.templates = parts.filter((part) => part.kind === 'tuple').filter(({ operands }) => operands.some(isTelling));
     this.hasAddresses = [...definition.letters.values()].some(({ members }) => members.has('Address'));
-    const isOnMemory = (part: Formula | undefined): boolean =>
-      part?.kind === 'update'
-        ? isOnMemory(part.operands[0])
-        : part?.kind === 'meta' && rangesOver(part.letter, 'Memory');
+    function isOnMemory(update: Formula): boolean {
+      const root = rootOf(update);
+      return root.kind === 'meta' && rangesOver(root.letter, 'Memory');
+    }
     const held = parts.flatMap((part) => (part.kind === 'update' && !isOnMemory(part) ? part.operands.slice(1) : []));
     this.mapsHoldIntegers =
       !this.hasAddresses || held.some((part) => part.kind === 'meta' && book.domains.testOf(part.letter)(0));

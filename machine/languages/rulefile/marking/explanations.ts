@@ -1,5 +1,5 @@
 /** Says what is wrong in a place, and names the misconception behind it where the rule lets one be told. */
-import { type Formula, rangesOver, type Slot } from '../definition.js';
+import { type Formula, rangesOver, rootOf, type Slot } from '../definition.js';
 import { pretty } from '../reading/sheet.js';
 import type { Compilation } from '../running/compile.js';
 import type { Attempt, Stage } from '../running/state.js';
@@ -51,9 +51,6 @@ export function explanationOf(context: Context, comparison: Comparison, dispute:
   return dynamicScope(comparison, dispute) ?? (cause ? `${plain}: ${cause}` : plain);
 }
 
-const rootOf = (formula: Formula | undefined): Formula | undefined =>
-  formula?.kind === 'update' ? rootOf(formula.operands[0]) : formula;
-
 /** The entries of `map` that lie on top of `base`, oldest first. */
 function entriesOver(map: Value, base: unknown): Entry[] | undefined {
   const entries: Entry[] = [];
@@ -71,7 +68,10 @@ function dynamicScope(
 ): string | undefined {
   if (!stage?.isCall || stage.premise.kind !== 'claim' || slot.index !== stage.judgment.environmentAt) return undefined;
   const { environmentAt } = claim.judgment;
-  const [kept, own] = [rootOf(stage.premise.inputs[slot.index]), rule.source.conclusion.inputs[environmentAt]];
+  const [kept, own] = [
+    rootOf(stage.premise.inputs[slot.index] as Formula),
+    rule.source.conclusion.inputs[environmentAt],
+  ];
   const callers = claim.inputs[environmentAt];
   if (kept?.kind !== 'meta' || own?.kind !== 'meta' || kept.name === own.name || !isMap(callers)) return undefined;
   const added = entriesOver(expected, attempt.slots[rule.slotOf.get(kept.name) ?? -1]);

@@ -13,10 +13,13 @@ export type Tokens = readonly Token[];
 const SYMBOLS = ['|->', '|-', '==>', '-->', '=>', '->', '...'];
 const WORD = /[#@]\d+|\d+|[\p{L}_][\p{L}\p{N}_'′″‴’]*/u;
 
+/** A pattern for just this text. */
+export const literally = (text: string): string => text.replace(/[\\^$.*+?()[\]{}|/]/g, '\\$&');
+
 export function tokenizerOf({ judgments }: Definition): (span: Span) => Token[] {
   const own = judgments.flatMap(({ form }) => form.filter((each) => typeof each === 'string'));
   const symbols = [...SYMBOLS, ...own.filter((each) => !WORD.test(each))].sort((a, b) => b.length - a.length);
-  const escaped = symbols.map((symbol) => symbol.replace(/[\\^$.*+?()[\]{}|/]/g, '\\$&'));
+  const escaped = symbols.map(literally);
   const pattern = new RegExp(`${WORD.source}|${escaped.join('|')}|[^\\s\\u200B]`, 'gu');
   return ({ source, start, end }) =>
     Array.from(source.text.slice(start, end).matchAll(pattern), ({ 0: text, index }) => ({

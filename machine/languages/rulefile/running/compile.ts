@@ -16,6 +16,7 @@ import {
   type Premise,
   partsOf,
   rangesOver,
+  rootOf,
   type Slot,
 } from '../definition.js';
 import { pretty } from '../reading/sheet.js';
@@ -48,8 +49,6 @@ export interface Compilation extends CompiledRule {
 const GIVEN = 'given memory';
 
 const snapshotOf = ({ cells }: World): Memory => ({ kind: 'memory', cells: cells.snapshot() });
-const rootOf = (formula: Formula): Formula =>
-  formula.kind === 'update' ? rootOf(formula.operands[0] as Formula) : formula;
 const updatesOf = (formula: Formula): Formula[] =>
   formula.kind === 'update' ? [...updatesOf(formula.operands[0] as Formula), ...formula.operands.slice(1)] : [];
 
